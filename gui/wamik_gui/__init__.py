@@ -1,0 +1,1 @@
+"""The wamik desktop app."""

@@ -1,0 +1,1 @@
+"""The WAM's figures: the one source of each arm's geometry, limits and inertias."""

@@ -1,0 +1,1 @@
+"""URDFs generated from the models by `scripts/generate_urdf.py`."""

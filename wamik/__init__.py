@@ -1,0 +1,48 @@
+"""From a tool path to a motion that an arm can run. Units are metres, radians and seconds."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from wamik.errors import WamikError
+
+if TYPE_CHECKING:
+    from wamik.ik.solve import solve_ik, solve_ik_batch
+    from wamik.optimize.driver import minimize
+    from wamik.optimize.problem import Problem
+    from wamik.planning.follow import solve_path
+    from wamik.problems.catalog import load_problem
+    from wamik.robot.load import load_robot
+
+__version__ = "0.1.0"
+__all__ = [
+    "Problem",
+    "WamikError",
+    "load_problem",
+    "load_robot",
+    "minimize",
+    "solve_ik",
+    "solve_ik_batch",
+    "solve_path",
+]
+
+# Each name is imported on first use, so that `wamik --help` does not wait for Numba.
+_HOMES = {
+    "Problem": "optimize.problem",
+    "load_problem": "problems.catalog",
+    "load_robot": "robot.load",
+    "minimize": "optimize.driver",
+    "solve_ik": "ik.solve",
+    "solve_ik_batch": "ik.solve",
+    "solve_path": "planning.follow",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'wamik' has no attribute {name!r}")
+    globals()[name] = getattr(import_module(f"wamik.{_HOMES[name]}"), name)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -1,0 +1,1 @@
+"""The `wamik` command: thin commands, one to a file."""

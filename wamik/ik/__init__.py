@@ -1,0 +1,1 @@
+"""Joint values for a pose."""

@@ -1,0 +1,1 @@
+"""The shared solver layer. It knows nothing of robots."""

@@ -1,0 +1,1 @@
+"""Estimation of distribution algorithms, and the parts that they are made of."""

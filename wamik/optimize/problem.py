@@ -1,0 +1,143 @@
+"""What a solver is given: a box, and functions that judge a whole population at once."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from wamik.arrays import FloatArray
+from wamik.errors import InputError
+
+Function = Callable[[FloatArray], Any]
+
+EQUALITY_TOLERANCE = 1e-4
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """A population's values, a row for each member."""
+
+    f: FloatArray  # objectives: (N,), or (N, m) for several
+    g: FloatArray  # inequalities, met where g <= 0: (N, l)
+    h: FloatArray  # equalities, met where h = 0: (N, k)
+
+    def __len__(self) -> int:
+        return len(self.f)
+
+    def __getitem__(self, rows: Any) -> "Evaluation":
+        """The members picked by a slice, a mask or an array of indices."""
+        return Evaluation(self.f[rows], self.g[rows], self.h[rows])
+
+    @staticmethod
+    def join(parts: Sequence["Evaluation"]) -> "Evaluation":
+        """Several populations as one."""
+        return Evaluation(*(np.concatenate([getattr(p, name) for p in parts]) for name in "fgh"))
+
+    @property
+    def constrained(self) -> bool:
+        """Whether there are any constraints."""
+        return bool(self.g.shape[1] or self.h.shape[1])
+
+    def violations(self, tolerance: float = EQUALITY_TOLERANCE) -> FloatArray:
+        """How far each constraint is from being met, (N, l + k). NaN is infinitely far.
+
+        An equality within `tolerance` is met; one beyond it counts in full.
+        """
+        size = np.abs(self.h)
+        misses = np.hstack([np.maximum(self.g, 0), np.where(size <= tolerance, 0, size)])
+        return np.where(np.isnan(misses), np.inf, misses)
+
+    def violation(self, tolerance: float = EQUALITY_TOLERANCE) -> FloatArray:
+        """Each member's summed violations: 0 if it is feasible."""
+        if not self.constrained:
+            return np.zeros(len(self))
+        return self.violations(tolerance).sum(axis=1)
+
+
+class Problem:
+    """Minimise `objective` within `bounds`, subject to inequalities <= 0 and equalities = 0.
+
+    `bounds` is a (low, high) pair for each variable. Each function takes one point, or with
+    `vectorized` an (N, D) array of them. An objective that returns several values for a point makes
+    a multi-objective problem.
+    """
+
+    def __init__(
+        self,
+        objective: Function,
+        bounds: ArrayLike,
+        inequalities: Function | None = None,
+        equalities: Function | None = None,
+        vectorized: bool = False,
+        *,
+        name: str = "",
+        equality_tolerance: float = EQUALITY_TOLERANCE,
+    ) -> None:
+        self.objective = objective
+        self.inequalities = inequalities
+        self.equalities = equalities
+        self.vectorized = vectorized
+        self.name = name or getattr(objective, "__name__", "problem")
+        self.equality_tolerance = equality_tolerance
+        self.lower, self.upper = _checked_bounds(bounds)
+
+    @property
+    def dimension(self) -> int:
+        """The number of variables."""
+        return len(self.lower)
+
+    @property
+    def bounds(self) -> FloatArray:
+        """A (low, high) row for each variable."""
+        return np.column_stack([self.lower, self.upper])
+
+    def evaluate(self, X: ArrayLike) -> Evaluation:
+        """The objectives and constraints of each row of `X`."""
+        points = np.asarray(X, dtype=float)
+        if points.ndim != 2 or points.shape[1] != self.dimension:
+            raise InputError(
+                f"{self.name}: points must have shape (N, {self.dimension}), not {points.shape}"
+            )
+        return self.compute(points)
+
+    def compute(self, X: FloatArray) -> Evaluation:
+        """`evaluate` for checked points. Override it where f, g and h share their work."""
+        f = self._call(self.objective, X, "objective")
+        return Evaluation(
+            f[:, 0] if f.shape[1] == 1 else f,
+            self._call(self.inequalities, X, "inequalities"),
+            self._call(self.equalities, X, "equalities"),
+        )
+
+    def _call(self, function: Function | None, X: FloatArray, role: str) -> FloatArray:
+        if function is None:
+            return np.empty((len(X), 0))
+        X = X.copy()  # a function that writes to its argument must not move the population
+        returned = function(X) if self.vectorized else [function(x) for x in X]
+        try:
+            values = np.asarray(returned, dtype=float)
+        except (TypeError, ValueError) as error:
+            raise InputError(f"{self.name}: the {role} must return numbers ({error})") from None
+        if values.ndim not in (1, 2) or len(values) != len(X):
+            raise InputError(
+                f"{self.name}: the {role} returned shape {values.shape} for {len(X)} points; it "
+                "must return a value or a row for each (use vectorized=False if it takes one point)"
+            )
+        return values if values.ndim == 2 else values[:, None]
+
+
+def _checked_bounds(bounds: ArrayLike) -> tuple[FloatArray, FloatArray]:
+    try:
+        box = np.array(bounds, dtype=float)
+    except (TypeError, ValueError):
+        box = np.empty(0)
+    if box.ndim != 2 or box.shape[1] != 2 or len(box) == 0:
+        raise InputError("bounds must be a (low, high) pair for each variable")
+    for number, (low, high) in enumerate(box, start=1):
+        if not (np.isfinite(low) and np.isfinite(high) and low <= high):
+            raise InputError(
+                f"variable {number} has bounds ({low}, {high}); give finite ones with low <= high"
+            )
+    return box[:, 0].copy(), box[:, 1].copy()

@@ -1,0 +1,83 @@
+"""What an algorithm is, and how it is stepped.
+
+A solver is a frozen dataclass of settings. Its `search` is a generator, so that it reads like the
+paper's pseudocode: `evaluation = yield points` has points evaluated, `yield Generation(...)` closes
+a generation, and the return value says why the search ended.
+"""
+
+from collections.abc import Generator
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+import numpy as np
+
+from wamik.arrays import FloatArray
+from wamik.optimize.problem import Evaluation, Problem
+
+
+@dataclass(frozen=True)
+class Context:
+    """What a search may know besides the problem."""
+
+    rng: np.random.Generator
+    max_evaluations: int | None = None  # for schedules; the driver enforces it
+    start: FloatArray | None = None  # a point to search around, if the caller has one
+
+
+@dataclass(frozen=True)
+class Generation:
+    """The population at the end of a generation.
+
+    `answer` is for searches whose result is not the best point ever evaluated: a Pareto archive, or
+    the point believed best under noise.
+    """
+
+    x: FloatArray
+    evaluation: Evaluation
+    answer: tuple[FloatArray, Evaluation] | None = None
+
+
+Search = Generator[FloatArray | Generation, Evaluation, str]
+
+
+class Solver(Protocol):
+    """An algorithm with its settings."""
+
+    def objection(self, sample: Evaluation) -> str | None:
+        """Why this solver does not suit a problem that evaluates like `sample`, if it does not."""
+
+    def search(self, problem: Problem, context: Context) -> Search:
+        """Run the algorithm. It must end by itself when there is no budget."""
+
+
+def needs_one_objective(sample: Evaluation) -> str | None:
+    """The objection of every single-objective solver."""
+    if sample.f.ndim == 1:
+        return None
+    return f"it minimises one objective, and the problem has {sample.f.shape[1]}"
+
+
+class Optimizer:
+    """One run of a solver, stepped by ask and tell."""
+
+    def __init__(self, solver: Solver, problem: Problem, context: Context) -> None:
+        self.stop_reason: str | None = None
+        self._search = solver.search(problem, context)
+        self._pending: FloatArray | Generation | None = None
+
+    def ask(self) -> FloatArray | None:
+        """The points to evaluate next, (N, D); None once the search has ended."""
+        while self.stop_reason is None and not isinstance(self._pending, np.ndarray):
+            self._advance(None)
+        return self._pending if isinstance(self._pending, np.ndarray) else None
+
+    def tell(self, evaluation: Evaluation) -> Generation | None:
+        """Hand back the values of the points asked for. Returns the generation, if that ends one."""
+        self._advance(evaluation)
+        return self._pending if isinstance(self._pending, Generation) else None
+
+    def _advance(self, reply: Any) -> None:
+        try:
+            self._pending = self._search.send(reply)
+        except StopIteration as end:
+            self._pending, self.stop_reason = None, end.value

@@ -1,0 +1,1 @@
+"""Following a path, timing it and placing it."""

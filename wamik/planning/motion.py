@@ -1,0 +1,19 @@
+"""Joint values in sequence, with or without times."""
+
+from dataclasses import dataclass
+
+from wamik.arrays import FloatArray
+
+
+@dataclass(frozen=True, eq=False)
+class Motion:
+    """Samples of the joints, in the robot's order. Between samples they move in straight lines."""
+
+    q: FloatArray  # (M, n)
+    times: FloatArray | None = None  # (M,), increasing
+    velocities: FloatArray | None = None  # (M, n)
+    accelerations: FloatArray | None = None  # (M, n)
+    progress: FloatArray | None = None  # (M,): each sample's fractional waypoint index, if known
+
+    def __len__(self) -> int:
+        return len(self.q)

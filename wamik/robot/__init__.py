@@ -1,0 +1,1 @@
+"""Arms: their descriptions, kinematics and collision shapes."""

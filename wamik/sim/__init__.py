@@ -1,0 +1,1 @@
+"""PyBullet: verification, playback and pictures."""

@@ -1,0 +1,1 @@
+"""Whole jobs, from a path to a checked motion, as the commands and the app run them."""

@@ -1,0 +1,58 @@
+"""Everything that decides a result: the arm, the path, the scene and the settings."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from wamik.ik.goal import BETWEEN_WAYPOINTS, EXACT, Tolerance
+from wamik.planning.toolpath import ToolPath
+from wamik.robot.load import load_robot
+from wamik.robot.robot import Robot
+from wamik.robot.scene import Scene
+
+
+@dataclass(frozen=True)
+class RobotChoice:
+    """The arguments of `load_robot`."""
+
+    source: str = "wam7"
+    base: str | None = None
+    tip: str | None = None
+    tool: tuple[float, ...] | None = None  # x, y, z, and optionally roll, pitch, yaw
+    locked: Mapping[str, float] = field(default_factory=dict)
+
+    def load(self) -> Robot:
+        """The robot chosen."""
+        return load_robot(
+            self.source, base=self.base, tip=self.tip, tool=self.tool, locked=self.locked
+        )
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How to solve and time a path."""
+
+    solver: str = "hybrid"
+    solver_settings: Mapping[str, Any] = field(default_factory=dict)
+    strategy: Literal["steered", "warm-start"] = "steered"
+    refine: bool = True
+    seed: int = 0
+    start: tuple[float, ...] | None = None
+    collisions: bool = True
+    tolerance: Tolerance = EXACT
+    path_tolerance: Tolerance = BETWEEN_WAYPOINTS
+    max_velocity: tuple[float, ...] = (0.5,)  # one value for all joints, or one for each
+    max_acceleration: tuple[float, ...] = (0.5,)
+    tool_speed: float | None = None
+    keep_times: bool = True  # whether to keep the path's own times, if it has any
+    rate: float = 500.0  # samples a second in a timed motion
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    """A path to follow, and with what."""
+
+    path: ToolPath
+    robot: RobotChoice = RobotChoice()
+    scene: Scene = Scene()
+    settings: Settings = Settings()
