@@ -8,6 +8,7 @@ import numpy as np
 from wamik.arrays import FloatArray
 
 ShapeKind = Literal["box", "sphere", "cylinder", "capsule", "mesh"]
+Colour = tuple[float, float, float, float]  # red, green, blue and opacity, from 0 to 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,4 +23,4 @@ class Shape:
     size: tuple[float, ...]
     pose: FloatArray = field(default_factory=lambda: np.eye(4))
     mesh: str | None = None  # the mesh file's absolute path
-    colour: tuple[float, float, float, float] | None = None
+    colour: Colour | None = None

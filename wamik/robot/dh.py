@@ -1,0 +1,151 @@
+"""Arms given by Denavit-Hartenberg parameters, in the standard or the modified convention."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from wamik.arrays import FloatArray
+from wamik.errors import InputError
+from wamik.robot.description import Description, Joint, JointKind, Link
+from wamik.robot.dh_bodies import BODY_KEYS, Style, read_colour, read_link, read_pose
+from wamik.robot.fields import ANGLE_UNITS, LENGTH_UNITS, Fields
+from wamik.robot.transforms import transform
+
+VERSION = 1
+SETTING_KEYS = ("version", "name", "convention", "length_unit", "angle_unit", "mount_height")
+ROW_KEYS = ("a", "alpha", "d", "theta", "name", "type", "lower", "upper", "effort", "velocity")
+
+_KINDS: dict[str, JointKind] = {
+    "revolute": "revolute",
+    "r": "revolute",
+    "prismatic": "prismatic",
+    "p": "prismatic",
+    "continuous": "continuous",
+    "fixed": "fixed",
+}
+_MOST_ROWS = 100
+_LONGEST_LINK = 20.0  # metres; a longer one was meant in millimetres
+_WIDEST_TWIST = 2 * math.pi + 0.01  # radians; a wider one was meant in degrees
+_WIDEST_LIMIT = 8 * math.pi + 0.01
+
+
+def describe(
+    document: Mapping[str, Any], source: str, name: str, places: Sequence[str] = ()
+) -> Description:
+    """The arm that a DH document describes, called `name` unless it names itself.
+
+    Messages name the file `source`, and a joint by its entry in `places` or else by its number.
+    """
+    _check_version(document, source)
+    top = Fields(document, source, (*SETTING_KEYS, "joints", "base", "tool", "colours"))
+    standard = top.choice("convention", ("standard", "modified")) == "standard"
+    style = _style(top)
+    rows = top.items("joints")
+    if not 0 < len(rows) <= _MOST_ROWS:
+        raise top.error(f"has {len(rows)} joints; give one [[joints]] table for each, 2 to 30")
+
+    base = Fields(top.get("base", {}), f"{source}, [base]", BODY_KEYS)
+    links, joints = [read_link(base, "base", np.eye(4), style)], []
+    frame = np.eye(4)  # the latest DH frame, in the frame of its link
+    for number, row in enumerate(rows, 1):
+        place = places[number - 1] if places else f"joint {number}"
+        fields = Fields(row, f"{source}, {place}", (*ROW_KEYS, *BODY_KEYS))
+        along_z, along_x = _screws(fields, style)
+        origin, frame = (frame @ along_z, along_x) if standard else (along_x @ along_z, frame)
+        links.append(read_link(fields, f"link{number}", frame, style))
+        joints.append(_joint(fields, f"joint{number}", links[-2], links[-1], origin, style))
+
+    tool = Fields(top.get("tool", {}), f"{source}, [tool]", ("xyz", "rpy", *BODY_KEYS))
+    links.append(read_link(tool, "tool", np.eye(4), style))
+    origin = frame @ read_pose(tool, style)
+    joints.append(Joint(f"{links[-1].name}_mount", "fixed", links[-2].name, links[-1].name, origin))
+    mount_height = top.number("mount_height", 0.0, style.length)
+    return Description(top.text("name", name), tuple(links), tuple(joints), mount_height)
+
+
+def _check_version(document: Mapping[str, Any], source: str) -> None:
+    """This comes first, as a later version may have keys that this one refuses."""
+    version = next((value for key, value in document.items() if key.lower() == "version"), VERSION)
+    if str(version) not in (f"{VERSION}", f"{VERSION}.0"):
+        raise InputError(
+            f"{source}: is version {version} of the DH format, and this wamik reads version "
+            f"{VERSION}; upgrade wamik, or correct the version"
+        )
+
+
+def _style(top: Fields) -> Style:
+    table = top.get("colours", {})
+    names = [name.lower() for name in table] if isinstance(table, Mapping) else ["grey"]
+    colours = Fields(table, f"{top.place}, [colours]", names)
+    return Style(
+        top.choice("length_unit", list(LENGTH_UNITS), "m"),
+        top.choice("angle_unit", list(ANGLE_UNITS), "rad"),
+        {name: read_colour(colours, name) for name in names},
+    )
+
+
+def _screws(fields: Fields, style: Style) -> tuple[FloatArray, FloatArray]:
+    """A row's two motions: θ and d along z, and α and a along x."""
+    a, d = (_length(fields, key, 0.0, style) for key in ("a", "d"))
+    alpha, theta = (_angle(fields, key, 0.0, style, _WIDEST_TWIST) for key in ("alpha", "theta"))
+    screws = transform((0, 0, d), (0, 0, theta)), transform((a, 0, 0), (alpha, 0, 0))
+    for screw in screws:
+        screw[np.abs(screw) < 1e-15] = 0  # so that right angles are exact
+    return screws
+
+
+def _joint(
+    fields: Fields, name: str, parent: Link, child: Link, origin: FloatArray, style: Style
+) -> Joint:
+    kind = _KINDS[fields.choice("type", list(_KINDS), "revolute")]
+    limited = "lower" in fields or "upper" in fields
+    lower, upper = -math.inf, math.inf
+    if kind == "prismatic":
+        lower, upper = (_length(fields, key, None, style) for key in ("lower", "upper"))
+    elif kind == "revolute" and limited:
+        lower, upper = (_angle(fields, k, None, style, _WIDEST_LIMIT) for k in ("lower", "upper"))
+    elif limited:
+        raise fields.error(f"a {kind} joint has no limits; remove them, or make it revolute")
+    elif kind == "revolute":
+        kind = "continuous"
+    if lower > upper:
+        raise fields.error("lower is above upper; swap them")
+    unit = style.length if kind == "prismatic" else style.angle
+    return Joint(
+        fields.text("name", name),
+        kind,
+        parent.name,
+        child.name,
+        origin,
+        lower=lower,
+        upper=upper,
+        effort=fields.positive("effort", math.inf),
+        velocity=fields.positive("velocity", math.inf, unit),
+    )
+
+
+def _length(fields: Fields, key: str, default: float | None, style: Style) -> float:
+    value = fields.number(key, default, style.length)
+    if abs(value) > _LONGEST_LINK and _bare(fields, key) and style.length == "m":
+        raise fields.error(
+            f'{key} = {value:g} looks like millimetres; set length_unit = "mm", '
+            f'or write "{value:g} m" if it is meant'
+        )
+    return value
+
+
+def _angle(fields: Fields, key: str, default: float | None, style: Style, widest: float) -> float:
+    value = fields.number(key, default, style.angle)
+    if abs(value) > widest and _bare(fields, key) and style.angle == "rad":
+        raise fields.error(
+            f'{key} = {value:g} looks like degrees; set angle_unit = "deg", '
+            f'or write "{value:g} rad" if it is meant'
+        )
+    return value
+
+
+def _bare(fields: Fields, key: str) -> bool:
+    """Whether a number is written with no unit of its own."""
+    return str(fields.get(key))[-1] in "0123456789."

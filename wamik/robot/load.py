@@ -1,0 +1,119 @@
+"""From a name or a file to a robot."""
+
+import functools
+import math
+import os
+from collections.abc import Mapping
+from importlib import resources
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from wamik.arrays import FloatArray
+from wamik.errors import InputError, SettingsError
+from wamik.robot.description import Description
+from wamik.robot.dh import describe
+from wamik.robot.robot import Robot
+from wamik.robot.transforms import transform
+from wamik.robot.tree import Tree, match_name
+from wamik.text import parse_toml, read_document
+
+MODELS = ("wam7", "wam4")
+FEWEST_JOINTS, MOST_JOINTS = 2, 30
+
+
+def load_robot(
+    source: str | os.PathLike[str] = "wam7",
+    *,
+    base: str | None = None,
+    tip: str | None = None,
+    tool: ArrayLike | None = None,
+    locked: Mapping[str, float] | None = None,
+) -> Robot:
+    """Load "wam7", "wam4", or a URDF, xacro or DH file.
+
+    The chain runs from the link `base` to the link `tip`; both are inferred where the file leaves
+    no doubt. `tool` is the tool's pose in the tip's frame: x, y, z, with roll, pitch, yaw if it is
+    turned, or a 4×4 matrix. `locked` holds joints still, by name, at the values given.
+    """
+    if not isinstance(source, str | os.PathLike):
+        raise SettingsError(f"a robot is {' or '.join(MODELS)} or a file's path, not {source!r}")
+    label = os.fspath(source)
+    model = label.strip().lower()
+    description = _model(model) if model in MODELS else _read_file(Path(label))
+    base, tip = Tree(description, label).ends(base, tip)
+    robot = Robot(description, base, tip, _tool_pose(tool), _locks(description, locked or {}))
+    _check_chain(robot, label)
+    return robot
+
+
+@functools.cache
+def _model(name: str) -> Description:
+    text = resources.files("wamik.models").joinpath(f"{name}.toml").read_text(encoding="utf-8")
+    return describe(parse_toml(text, name), name, name)
+
+
+def _read_file(path: Path) -> Description:
+    return describe(read_document(path), str(path), path.stem)
+
+
+def _tool_pose(tool: ArrayLike | None) -> FloatArray:
+    try:
+        values = np.array((0, 0, 0) if tool is None else tool, dtype=float)
+    except (TypeError, ValueError):
+        values = np.empty(0)
+    if values.shape not in ((3,), (6,), (4, 4)) or not np.isfinite(values).all():
+        raise SettingsError(
+            "the tool must be finite numbers: x, y, z; x, y, z, roll, pitch, yaw; or a 4×4 pose"
+        )
+    if values.ndim == 1:
+        return transform(*values.reshape(-1, 3))
+    left, stretch, right = np.linalg.svd(values[:3, :3])
+    flaw = max(np.abs(stretch - 1).max(), np.abs(values[3] - (0, 0, 0, 1)).max())
+    if flaw > 1e-3 or np.linalg.det(values[:3, :3]) < 0:
+        raise SettingsError(
+            "the tool's matrix is not a pose: it needs a rotation at the top left, the position "
+            "in the last column, and 0, 0, 0, 1 in the last row"
+        )
+    values[:3, :3], values[3] = left @ right, (0, 0, 0, 1)
+    return values
+
+
+def _locks(description: Description, locked: Mapping[str, float]) -> dict[str, float]:
+    if not isinstance(locked, Mapping):
+        raise SettingsError("locked must map the names of joints to their values")
+    joints = {joint.name: joint for joint in description.joints if joint.kind != "fixed"}
+    locks = {}
+    for name, given in locked.items():
+        joint = joints[match_name("joint to lock", name, list(joints))]
+        if joint.mimic:
+            raise SettingsError(f"{joint.name} follows {joint.mimic.joint}; lock that one instead")
+        try:
+            value = float(given)
+        except (TypeError, ValueError):
+            value = math.nan
+        if not (math.isfinite(value) and joint.lower <= value <= joint.upper):
+            unit = "m" if joint.kind == "prismatic" else "rad"
+            raise SettingsError(
+                f"{joint.name} cannot be locked at {given}; "
+                f"give a number from {joint.lower:g} to {joint.upper:g} {unit}"
+            )
+        locks[joint.name] = value
+    return locks
+
+
+def _check_chain(robot: Robot, source: str) -> None:
+    if not FEWEST_JOINTS <= robot.dof <= MOST_JOINTS:
+        cure = "lock some" if robot.dof > MOST_JOINTS else "lock fewer"
+        raise InputError(
+            f"{source}: the chain from {robot.base} to {robot.tip} has {robot.dof} free "
+            f"joint{'s' * (robot.dof != 1)}, and wamik takes {FEWEST_JOINTS} to {MOST_JOINTS}; "
+            f"choose another --base or --tip, or {cure}"
+        )
+    for name, lower, upper in zip(robot.joint_names, robot.lower, robot.upper, strict=True):
+        if lower > upper:
+            raise InputError(
+                f"{source}: no value of {name} keeps the joints that mimic it within their "
+                "limits; correct their limits, multipliers or offsets"
+            )
