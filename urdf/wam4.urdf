@@ -1,0 +1,436 @@
+<?xml version="1.0"?>
+<robot name="wam4">
+  <!-- Generated from models/wam4.toml by scripts/generate_urdf.py. Edit the model. -->
+  <link name="base">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0" />
+      <mass value="1e-06" />
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09" />
+    </inertial>
+    <visual>
+      <origin xyz="0 0 -0.34" rpy="0 0 0" />
+      <geometry>
+        <cylinder radius="0.14" length="0.012" />
+      </geometry>
+      <material name="colour_292b30ff">
+        <color rgba="0.16 0.17 0.19 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="-0.11 0 -0.34" rpy="0 0 0" />
+      <geometry>
+        <box size="0.22 0.28 0.012" />
+      </geometry>
+      <material name="colour_292b30ff">
+        <color rgba="0.16 0.17 0.19 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="0 0 -0.263" rpy="0 0 0" />
+      <geometry>
+        <cylinder radius="0.137" length="0.142" />
+      </geometry>
+      <material name="colour_edede8ff">
+        <color rgba="0.93 0.93 0.91 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="-0.1085 0 -0.263" rpy="0 0 0" />
+      <geometry>
+        <box size="0.217 0.274 0.142" />
+      </geometry>
+      <material name="colour_edede8ff">
+        <color rgba="0.93 0.93 0.91 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="0 0 -0.189" rpy="0 0 0" />
+      <geometry>
+        <cylinder radius="0.128" length="0.006" />
+      </geometry>
+      <material name="colour_292b30ff">
+        <color rgba="0.16 0.17 0.19 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="-0.217 0 -0.27" rpy="0 0 0" />
+      <geometry>
+        <box size="0.006 0.16 0.07" />
+      </geometry>
+      <material name="colour_292b30ff">
+        <color rgba="0.16 0.17 0.19 1" />
+      </material>
+    </visual>
+    <collision>
+      <origin xyz="0 0 -0.266" rpy="0 0 0" />
+      <geometry>
+        <cylinder radius="0.14" length="0.16" />
+      </geometry>
+    </collision>
+    <collision>
+      <origin xyz="-0.11 0 -0.266" rpy="0 0 0" />
+      <geometry>
+        <box size="0.22 0.28 0.16" />
+      </geometry>
+    </collision>
+  </link>
+  <link name="shoulder">
+    <inertial>
+      <origin xyz="-0.00443 -0.00066 -0.12189" rpy="-1.5707963267949 0 0" />
+      <mass value="10.7677" />
+      <inertia ixx="0.13488" ixy="0" ixz="0" iyy="0.113284" iyz="0" izz="0.090463" />
+    </inertial>
+    <visual>
+      <origin xyz="0 0 -0.18" rpy="3.1415926535898 0 0" />
+      <geometry>
+        <cylinder radius="0.14" length="0.012" />
+      </geometry>
+      <material name="colour_b8bdc4ff">
+        <color rgba="0.72 0.74 0.77 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="0 0 -0.1495" rpy="3.1415926535898 0 0" />
+      <geometry>
+        <cylinder radius="0.137" length="0.049" />
+      </geometry>
+      <material name="colour_edede8ff">
+        <color rgba="0.93 0.93 0.91 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="0 0.12 0" rpy="-1.5707963267949 0 0" />
+      <geometry>
+        <cylinder radius="0.089" length="0.09" />
+      </geometry>
+      <material name="colour_edede8ff">
+        <color rgba="0.93 0.93 0.91 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="0 0.12 -0.065" rpy="-1.5707963267949 0 0" />
+      <geometry>
+        <box size="0.178 0.13 0.09" />
+      </geometry>
+      <material name="colour_edede8ff">
+        <color rgba="0.93 0.93 0.91 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="0 0.168 0" rpy="-1.5707963267949 0 0" />
+      <geometry>
+        <cylinder radius="0.07" length="0.006" />
+      </geometry>
+      <material name="colour_214a99ff">
+        <color rgba="0.13 0.29 0.6 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="0 0.173 0" rpy="-1.5707963267949 0 0" />
+      <geometry>
+        <cylinder radius="0.05" length="0.004" />
+      </geometry>
+      <material name="colour_b8bdc4ff">
+        <color rgba="0.72 0.74 0.77 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="0 -0.12 0" rpy="-1.5707963267949 0 3.1415926535898" />
+      <geometry>
+        <cylinder radius="0.089" length="0.09" />
+      </geometry>
+      <material name="colour_edede8ff">
+        <color rgba="0.93 0.93 0.91 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="0 -0.12 -0.065" rpy="-1.5707963267949 0 0" />
+      <geometry>
+        <box size="0.178 0.13 0.09" />
+      </geometry>
+      <material name="colour_edede8ff">
+        <color rgba="0.93 0.93 0.91 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="0 -0.168 0" rpy="-1.5707963267949 0 3.1415926535898" />
+      <geometry>
+        <cylinder radius="0.07" length="0.006" />
+      </geometry>
+      <material name="colour_214a99ff">
+        <color rgba="0.13 0.29 0.6 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="0 -0.173 0" rpy="-1.5707963267949 0 3.1415926535898" />
+      <geometry>
+        <cylinder radius="0.05" length="0.004" />
+      </geometry>
+      <material name="colour_b8bdc4ff">
+        <color rgba="0.72 0.74 0.77 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="0 0.0675 0" rpy="-1.5707963267949 0 0" />
+      <geometry>
+        <cylinder radius="0.089" length="0.015" />
+      </geometry>
+      <material name="colour_292b30ff">
+        <color rgba="0.16 0.17 0.19 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="0 -0.0675 0" rpy="-1.5707963267949 0 0" />
+      <geometry>
+        <cylinder radius="0.089" length="0.015" />
+      </geometry>
+      <material name="colour_292b30ff">
+        <color rgba="0.16 0.17 0.19 1" />
+      </material>
+    </visual>
+    <collision>
+      <origin xyz="0 0 -0.1555" rpy="3.1415926535898 0 0" />
+      <geometry>
+        <cylinder radius="0.14" length="0.061" />
+      </geometry>
+    </collision>
+    <collision>
+      <origin xyz="0 0 0" rpy="-1.5707963267949 0 0" />
+      <geometry>
+        <cylinder radius="0.089" length="0.35" />
+      </geometry>
+    </collision>
+    <collision>
+      <origin xyz="0 0.12 -0.065" rpy="-1.5707963267949 0 0" />
+      <geometry>
+        <box size="0.178 0.13 0.09" />
+      </geometry>
+    </collision>
+    <collision>
+      <origin xyz="0 -0.12 -0.065" rpy="-1.5707963267949 0 0" />
+      <geometry>
+        <box size="0.178 0.13 0.09" />
+      </geometry>
+    </collision>
+  </link>
+  <link name="differential">
+    <inertial>
+      <origin xyz="-0.00237 -0.01542 0.03106" rpy="1.5707963267949 0 0" />
+      <mass value="3.8749" />
+      <inertia ixx="0.02141" ixy="0" ixz="0" iyy="0.013779" iyz="0" izz="0.015589" />
+    </inertial>
+    <visual>
+      <origin xyz="0 0 0" rpy="0 0 0" />
+      <geometry>
+        <cylinder radius="0.08" length="0.12" />
+      </geometry>
+      <material name="colour_b8bdc4ff">
+        <color rgba="0.72 0.74 0.77 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="0 -0.05 0" rpy="1.5707963267949 0 0" />
+      <geometry>
+        <cylinder radius="0.055" length="0.1" />
+      </geometry>
+      <material name="colour_292b30ff">
+        <color rgba="0.16 0.17 0.19 1" />
+      </material>
+    </visual>
+    <collision>
+      <origin xyz="0 0 0" rpy="0 0 0" />
+      <geometry>
+        <cylinder radius="0.08" length="0.12" />
+      </geometry>
+    </collision>
+    <collision>
+      <origin xyz="0 -0.05 0" rpy="1.5707963267949 0 0" />
+      <geometry>
+        <cylinder radius="0.055" length="0.1" />
+      </geometry>
+    </collision>
+  </link>
+  <link name="upper_arm">
+    <inertial>
+      <origin xyz="0.00674 3e-05 -0.20751" rpy="-1.5707963267949 0 0" />
+      <mass value="1.8023" />
+      <inertia ixx="0.059111" ixy="0" ixz="0" iyy="0.003246" iyz="0" izz="0.05927" />
+    </inertial>
+    <visual>
+      <origin xyz="0 0 -0.26" rpy="3.1415926535898 0 0" />
+      <geometry>
+        <cylinder radius="0.045" length="0.38" />
+      </geometry>
+      <material name="colour_b8bdc4ff">
+        <color rgba="0.72 0.74 0.77 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="0 0 -0.035" rpy="3.1415926535898 0 0" />
+      <geometry>
+        <cylinder radius="0.048" length="0.07" />
+      </geometry>
+      <material name="colour_edede8ff">
+        <color rgba="0.93 0.93 0.91 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="0 0 -0.0775" rpy="3.1415926535898 0 0" />
+      <geometry>
+        <cylinder radius="0.046" length="0.015" />
+      </geometry>
+      <material name="colour_214a99ff">
+        <color rgba="0.13 0.29 0.6 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="0.045 0.035 0" rpy="-1.5707963267949 0 0" />
+      <geometry>
+        <cylinder radius="0.048" length="0.018" />
+      </geometry>
+      <material name="colour_edede8ff">
+        <color rgba="0.93 0.93 0.91 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="0.045 -0.035 0" rpy="-1.5707963267949 0 0" />
+      <geometry>
+        <cylinder radius="0.048" length="0.018" />
+      </geometry>
+      <material name="colour_edede8ff">
+        <color rgba="0.93 0.93 0.91 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="0.045 0 0" rpy="-1.5707963267949 0 0" />
+      <geometry>
+        <cylinder radius="0.03" length="0.096" />
+      </geometry>
+      <material name="colour_214a99ff">
+        <color rgba="0.13 0.29 0.6 1" />
+      </material>
+    </visual>
+    <collision>
+      <origin xyz="0 0 -0.25" rpy="3.1415926535898 0 0" />
+      <geometry>
+        <cylinder radius="0.045" length="0.4" />
+      </geometry>
+    </collision>
+    <collision>
+      <origin xyz="0 0 -0.035" rpy="3.1415926535898 0 0" />
+      <geometry>
+        <cylinder radius="0.048" length="0.07" />
+      </geometry>
+    </collision>
+    <collision>
+      <origin xyz="0.045 0 0" rpy="-1.5707963267949 0 0" />
+      <geometry>
+        <cylinder radius="0.048" length="0.096" />
+      </geometry>
+    </collision>
+  </link>
+  <link name="forearm">
+    <inertial>
+      <origin xyz="-0.03405 -0.14054 -3e-05" rpy="1.5707963267949 0 0" />
+      <mass value="1.0651" />
+      <inertia ixx="0.018486" ixy="0" ixz="0" iyy="0.018917" iyz="0" izz="0.001975" />
+    </inertial>
+    <visual>
+      <origin xyz="0 0 0" rpy="0 0 0" />
+      <geometry>
+        <cylinder radius="0.045" length="0.052" />
+      </geometry>
+      <material name="colour_292b30ff">
+        <color rgba="0.16 0.17 0.19 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="-0.045 -0.03 0" rpy="1.5707963267949 0 0" />
+      <geometry>
+        <cylinder radius="0.045" length="0.06" />
+      </geometry>
+      <material name="colour_edede8ff">
+        <color rgba="0.93 0.93 0.91 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="-0.045 -0.1925 0" rpy="1.5707963267949 0 0" />
+      <geometry>
+        <cylinder radius="0.0445" length="0.265" />
+      </geometry>
+      <material name="colour_b8bdc4ff">
+        <color rgba="0.72 0.74 0.77 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="-0.045 -0.3325 0" rpy="1.5707963267949 0 0" />
+      <geometry>
+        <cylinder radius="0.045" length="0.015" />
+      </geometry>
+      <material name="colour_214a99ff">
+        <color rgba="0.13 0.29 0.6 1" />
+      </material>
+    </visual>
+    <visual>
+      <origin xyz="-0.045 -0.345 0" rpy="1.5707963267949 0 0" />
+      <geometry>
+        <cylinder radius="0.045" length="0.01" />
+      </geometry>
+      <material name="colour_292b30ff">
+        <color rgba="0.16 0.17 0.19 1" />
+      </material>
+    </visual>
+    <collision>
+      <origin xyz="0 0 0" rpy="0 0 0" />
+      <geometry>
+        <cylinder radius="0.045" length="0.052" />
+      </geometry>
+    </collision>
+    <collision>
+      <origin xyz="-0.045 -0.175 0" rpy="1.5707963267949 0 0" />
+      <geometry>
+        <cylinder radius="0.045" length="0.35" />
+      </geometry>
+    </collision>
+  </link>
+  <link name="tool">
+    <inertial>
+      <origin xyz="0 0 0" rpy="0 0 0" />
+      <mass value="1e-06" />
+      <inertia ixx="1e-09" ixy="0" ixz="0" iyy="1e-09" iyz="0" izz="1e-09" />
+    </inertial>
+  </link>
+  <joint name="wam_j1" type="revolute">
+    <parent link="base" />
+    <child link="shoulder" />
+    <origin xyz="0 0 0" rpy="0 0 0" />
+    <axis xyz="0 0 1" />
+    <limit lower="-2.6" upper="2.6" effort="60" velocity="1.5" />
+  </joint>
+  <joint name="wam_j2" type="revolute">
+    <parent link="shoulder" />
+    <child link="differential" />
+    <origin xyz="0 0 0" rpy="-1.5707963267949 0 0" />
+    <axis xyz="0 0 1" />
+    <limit lower="-2" upper="2" effort="60" velocity="1.5" />
+  </joint>
+  <joint name="wam_j3" type="revolute">
+    <parent link="differential" />
+    <child link="upper_arm" />
+    <origin xyz="0 -0.55 0" rpy="1.5707963267949 0 0" />
+    <axis xyz="0 0 1" />
+    <limit lower="-2.8" upper="2.8" effort="45" velocity="1.5" />
+  </joint>
+  <joint name="wam_j4" type="revolute">
+    <parent link="upper_arm" />
+    <child link="forearm" />
+    <origin xyz="0.045 0 0" rpy="-1.5707963267949 0 0" />
+    <axis xyz="0 0 1" />
+    <limit lower="-0.9" upper="3.1" effort="30" velocity="1.5" />
+  </joint>
+  <joint name="tool_mount" type="fixed">
+    <parent link="forearm" />
+    <child link="tool" />
+    <origin xyz="-0.045 -0.35 0" rpy="1.5707963267949 0 0" />
+  </joint>
+</robot>
