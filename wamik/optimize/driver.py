@@ -9,24 +9,31 @@ from numpy.typing import ArrayLike
 
 from wamik.arrays import FloatArray
 from wamik.errors import InputError, SettingsError
+from wamik.optimize.evaluator import Evaluator
 from wamik.optimize.problem import Problem
 from wamik.optimize.record import Progress, Record, Snapshot
 from wamik.optimize.registry import find_solver
 from wamik.optimize.settings import checked_seed, configure
-from wamik.optimize.solver import Context, Optimizer, Solver
+from wamik.optimize.solver import Context, Optimizer, Solver, average
 
 
 @dataclass(frozen=True)
 class Result:
-    """The best that a run found. For a Pareto front, `x`, `f` and `violation` have a row a point."""
+    """The best that a run found. For a Pareto front, `x`, `f` and `violation` have a row a point.
+
+    For a noisy problem, `f` is the true mean at `x` where the problem knows it, and otherwise the
+    mean of fresh samples, with its `standard_error`. It is never the estimate that won the search.
+    """
 
     x: FloatArray
     f: Any
     violation: Any
-    evaluations: int
+    evaluations: int  # calls of the objective, one for each sample at each point
     generations: int
     stop_reason: str
     history: list[Progress]
+    estimates: int = 0  # points judged by the search; without noise, the same as `evaluations`
+    standard_error: float = 0.0
 
 
 def minimize(
@@ -39,6 +46,7 @@ def minimize(
     start: ArrayLike | None = None,
     target: float | None = None,
     stall: int | None = None,
+    max_estimates: int | None = None,
     on_generation: Callable[[Snapshot], object] | None = None,
     cancelled: Callable[[], bool] | None = None,
 ) -> Result:
@@ -47,52 +55,69 @@ def minimize(
     The run ends when the solver does, at `max_evaluations` (never later), when a feasible point
     reaches `target`, after `stall` generations without a better point, or when `cancelled()` is
     true. `settings` change the solver's own, and `start` is a point to search around.
+
+    Under noise, `max_evaluations` counts samples, the fresh ones that score the answer included.
+    `max_estimates` limits the points judged, however many samples each one takes.
     """
     if not isinstance(problem, Problem):
         raise InputError("minimize takes a Problem: wrap a function as Problem(function, bounds)")
-    if max_evaluations is not None and not max_evaluations >= 1:
-        raise SettingsError(f"max_evaluations must be at least 1, not {max_evaluations}")
-    budget = None if max_evaluations is None else int(max_evaluations)
+    evaluator = Evaluator(problem, checked_seed(seed), max_evaluations, max_estimates)
+    samples, estimates = evaluator.budgets
+    context = Context(np.random.default_rng(seed), samples, _start(problem, start), estimates)
     algorithm = configure(find_solver(solver), settings or {})
-    context = Context(np.random.default_rng(checked_seed(seed)), budget, _start(problem, start))
     optimizer = Optimizer(algorithm, problem, context)
     record = Record(problem)
 
-    reason = None
-    while reason is None and (asked := optimizer.ask()) is not None:
-        x = asked if budget is None else asked[: budget - record.evaluations]
-        evaluation = problem.evaluate(x)
-        if not record.evaluations and (objection := algorithm.objection(evaluation)):
+    reason, suits = None, False
+    while reason is None and (x := optimizer.ask()) is not None:
+        request = optimizer.estimate if problem.noisy else None
+        count, estimator = (request.samples, request.estimator) if request else (1, average)
+        evaluation = evaluator.evaluate(x, count, estimator)
+        if evaluation is None:
+            reason = evaluator.exhausted(count)
+            break
+        if not suits and (objection := algorithm.objection(evaluation)):
             name = solver if isinstance(solver, str) else type(solver).__name__
             raise SettingsError(f"{name} does not suit {problem.name}: {objection}")
-        record.observe(x, evaluation)
-        if len(x) == len(asked) and (generation := optimizer.tell(evaluation)):
-            snapshot = record.close(generation)
+        suits, complete = True, len(evaluation) == len(x)
+        record.observe(x if complete else x[: len(evaluation)], evaluation)
+        if complete and (generation := optimizer.tell(evaluation)):
+            snapshot = record.close(generation, evaluator.samples)
+            evaluator.renew_noise()
             if on_generation:
                 on_generation(snapshot)
 
         if target is not None and record.reached(target):
             reason = "target"
-        elif record.evaluations == budget:
-            reason = "max_evaluations"
+        elif spent := evaluator.exhausted(1 if complete else count):
+            reason = spent
         elif stall is not None and record.stalled_for >= stall:
             reason = "stall"
         elif cancelled and cancelled():
             reason = "cancelled"
 
+    best, f, violation = record.answer()
+    f, standard_error = evaluator.score(best, f) if problem.noisy else (f, 0.0)
     return Result(
-        *record.answer(),
-        evaluations=record.evaluations,
+        best,
+        f,
+        violation,
+        evaluations=evaluator.samples,
         generations=len(record.history),
         stop_reason=reason or optimizer.stop_reason or "",
         history=record.history,
+        estimates=evaluator.estimates,
+        standard_error=standard_error,
     )
 
 
 def _start(problem: Problem, start: ArrayLike | None) -> FloatArray | None:
     if start is None:
         return None
-    point = np.asarray(start, dtype=float)
+    try:
+        point = np.asarray(start, dtype=float)
+    except (TypeError, ValueError):
+        point = np.empty(0)
     if point.shape != (problem.dimension,) or not np.isfinite(point).all():
         raise InputError(f"{problem.name}: the start must be {problem.dimension} finite numbers")
     return np.clip(point, problem.lower, problem.upper)

@@ -1,5 +1,6 @@
 """What a solver is given: a box, and functions that judge a whole population at once."""
 
+import inspect
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -62,11 +63,17 @@ class Problem:
     `bounds` is a (low, high) pair for each variable. Each function takes one point, or with
     `vectorized` an (N, D) array of them. An objective that returns several values for a point makes
     a multi-objective problem.
+
+    A `noisy` objective is called as `objective(x, rng)` and returns one random sample for each
+    point, drawn with the NumPy generator `rng`; its mean is what is minimised. The constraints stay
+    free of noise. With `common_noise`, the points of a generation all meet the same draws, which
+    makes their differences far more exact. `expected(x)`, where the mean is known, scores the
+    answer and is never shown to a solver.
     """
 
     def __init__(
         self,
-        objective: Function,
+        objective: Callable[..., Any],
         bounds: ArrayLike,
         inequalities: Function | None = None,
         equalities: Function | None = None,
@@ -74,6 +81,9 @@ class Problem:
         *,
         name: str = "",
         equality_tolerance: float = EQUALITY_TOLERANCE,
+        noisy: bool = False,
+        common_noise: bool = False,
+        expected: Function | None = None,
     ) -> None:
         self.objective = objective
         self.inequalities = inequalities
@@ -82,6 +92,14 @@ class Problem:
         self.name = name or getattr(objective, "__name__", "problem")
         self.equality_tolerance = equality_tolerance
         self.lower, self.upper = _checked_bounds(bounds)
+        self.noisy = noisy
+        self.common_noise = common_noise
+        self.expected = expected
+        if noisy:
+            _check_takes_generator(objective, self.name)
+            self._rng = np.random.default_rng(0)
+        elif common_noise or expected is not None:
+            raise InputError(f"{self.name}: common_noise and expected need noisy=True")
 
     @property
     def dimension(self) -> int:
@@ -94,22 +112,59 @@ class Problem:
         return np.column_stack([self.lower, self.upper])
 
     def evaluate(self, X: ArrayLike) -> Evaluation:
-        """The objectives and constraints of each row of `X`."""
-        points = np.asarray(X, dtype=float)
-        if points.ndim != 2 or points.shape[1] != self.dimension:
-            raise InputError(
-                f"{self.name}: points must have shape (N, {self.dimension}), not {points.shape}"
-            )
+        """The objectives and constraints of each row of `X`; if noisy, a new sample for each."""
+        points = self._checked_points(X)
+        if self.noisy:
+            return self.with_constraints(points, self._one_sample_each(points, self._rng))
         return self.compute(points)
 
     def compute(self, X: FloatArray) -> Evaluation:
         """`evaluate` for checked points. Override it where f, g and h share their work."""
         f = self._call(self.objective, X, "objective")
-        return Evaluation(
-            f[:, 0] if f.shape[1] == 1 else f,
-            self._call(self.inequalities, X, "inequalities"),
-            self._call(self.equalities, X, "equalities"),
-        )
+        return self.with_constraints(X, f[:, 0] if f.shape[1] == 1 else f)
+
+    def with_constraints(self, X: FloatArray, f: FloatArray) -> Evaluation:
+        """The evaluation of points whose objectives are known."""
+        g = self._call(self.inequalities, X, "inequalities")
+        return Evaluation(f, g, self._call(self.equalities, X, "equalities"))
+
+    def sample(self, X: FloatArray, count: int, rng: np.random.Generator) -> FloatArray:
+        """`count` samples of a noisy objective at each row of `X`, as (N, count)."""
+        if not self.common_noise:
+            return self._one_sample_each(np.repeat(X, count, axis=0), rng).reshape(len(X), count)
+        state, samples = rng.bit_generator.state, np.empty((len(X), count))
+        for x, row in zip(X, samples, strict=True):
+            rng.bit_generator.state = state
+            row[:] = self._one_sample_each(np.tile(x, (count, 1)), rng)
+        return samples
+
+    def noise_free(self, X: ArrayLike) -> FloatArray:
+        """The true mean of the objective at each row of `X`."""
+        points = self._checked_points(X)
+        if not self.noisy:
+            return self.compute(points).f
+        if self.expected is None:
+            raise InputError(f"{self.name} has no noise-free value: it was not given `expected`")
+        return self._call(self.expected, points, "expected value")[:, 0]
+
+    def _one_sample_each(self, X: FloatArray, rng: np.random.Generator) -> FloatArray:
+        f = self._call(lambda x: self.objective(x, rng), X, "objective")
+        if f.shape[1] != 1:
+            raise InputError(
+                f"{self.name}: a noisy objective must return one value a point, not {f.shape[1]}"
+            )
+        return f[:, 0]
+
+    def _checked_points(self, X: ArrayLike) -> FloatArray:
+        try:
+            points = np.asarray(X, dtype=float)
+        except (TypeError, ValueError) as error:
+            raise InputError(f"{self.name}: points must be rows of numbers ({error})") from None
+        if points.ndim != 2 or points.shape[1] != self.dimension:
+            raise InputError(
+                f"{self.name}: points must have shape (N, {self.dimension}), not {points.shape}"
+            )
+        return points
 
     def _call(self, function: Function | None, X: FloatArray, role: str) -> FloatArray:
         if function is None:
@@ -126,6 +181,20 @@ class Problem:
                 "must return a value or a row for each (use vectorized=False if it takes one point)"
             )
         return values if values.ndim == 2 else values[:, None]
+
+
+def _check_takes_generator(objective: Callable[..., Any], name: str) -> None:
+    try:
+        signature = inspect.signature(objective)
+    except (TypeError, ValueError):  # compiled functions may have none
+        return
+    try:
+        signature.bind("x", "rng")
+    except TypeError:
+        raise InputError(
+            f"{name}: a noisy objective is called as f(x, rng). Add the second argument, and draw "
+            "the noise from that NumPy generator so that runs repeat"
+        ) from None
 
 
 def _checked_bounds(bounds: ArrayLike) -> tuple[FloatArray, FloatArray]:

@@ -2,10 +2,11 @@
 
 A solver is a frozen dataclass of settings. Its `search` is a generator, so that it reads like the
 paper's pseudocode: `evaluation = yield points` has points evaluated, `yield Generation(...)` closes
-a generation, and the return value says why the search ended.
+a generation, and the return value says why the search ended. A search that knows of noise yields an
+`Estimate` in place of bare points.
 """
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from dataclasses import dataclass
 from typing import Any, Protocol
 
@@ -22,6 +23,25 @@ class Context:
     rng: np.random.Generator
     max_evaluations: int | None = None  # for schedules; the driver enforces it
     start: FloatArray | None = None  # a point to search around, if the caller has one
+    max_estimates: int | None = None  # a budget in points, however many samples each one takes
+
+
+Estimator = Callable[[FloatArray], FloatArray]  # from samples (N, count) to values (N,)
+
+
+def average(samples: FloatArray) -> FloatArray:
+    """The mean of each row."""
+    with np.errstate(invalid="ignore", over="ignore"):
+        return samples.mean(axis=1)
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A request for points' values, each made of `samples` samples. Without noise, one will do."""
+
+    x: FloatArray
+    samples: int = 1
+    estimator: Estimator = average
 
 
 @dataclass(frozen=True)
@@ -37,7 +57,7 @@ class Generation:
     answer: tuple[FloatArray, Evaluation] | None = None
 
 
-Search = Generator[FloatArray | Generation, Evaluation, str]
+Search = Generator[FloatArray | Estimate | Generation, Evaluation, str]
 
 
 class Solver(Protocol):
@@ -63,16 +83,23 @@ class Optimizer:
     def __init__(self, solver: Solver, problem: Problem, context: Context) -> None:
         self.stop_reason: str | None = None
         self._search = solver.search(problem, context)
-        self._pending: FloatArray | Generation | None = None
+        self._pending: FloatArray | Estimate | Generation | None = None
+
+    @property
+    def estimate(self) -> Estimate | None:
+        """How the points asked for are to be sampled under noise; None is one sample each."""
+        return self._pending if isinstance(self._pending, Estimate) else None
 
     def ask(self) -> FloatArray | None:
         """The points to evaluate next, (N, D); None once the search has ended."""
-        while self.stop_reason is None and not isinstance(self._pending, np.ndarray):
+        while self.stop_reason is None and not isinstance(self._pending, (np.ndarray, Estimate)):
             self._advance(None)
+        if isinstance(self._pending, Estimate):
+            return self._pending.x
         return self._pending if isinstance(self._pending, np.ndarray) else None
 
     def tell(self, evaluation: Evaluation) -> Generation | None:
-        """Hand back the values of the points asked for. Returns the generation, if that ends one."""
+        """Hand back the values of the points asked for. Returns the generation, if one ends."""
         self._advance(evaluation)
         return self._pending if isinstance(self._pending, Generation) else None
 
