@@ -1,0 +1,5 @@
+"""Running a function over many tasks: in this process, on local ones, or on a Dask cluster."""
+
+from wamik.executor.tasks import ExecutorError, run_tasks
+
+__all__ = ["ExecutorError", "run_tasks"]

@@ -1,0 +1,85 @@
+"""Tasks on an existing Dask cluster."""
+
+import logging
+from collections.abc import Callable, Generator, Iterable
+from concurrent.futures import CancelledError
+from functools import partial
+from importlib.metadata import version
+from itertools import islice
+from typing import Any, TypeVar
+
+import wamik
+from wamik.executor.tasks import ExecutorError
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+CONNECT_TIMEOUT = 10.0  # seconds
+_TASKS_A_THREAD = 3  # submitted ahead, so that no worker waits for this process
+
+_log = logging.getLogger(__name__)
+
+
+def run_on_cluster(
+    function: Callable[[T], R], tasks: Iterable[T], address: str, if_lost: Callable[[T], R]
+) -> Generator[tuple[int, R], None, None]:
+    """`run_tasks` on the scheduler at `address`, which reruns the tasks of a worker that dies."""
+    with _connect(address) as client:
+        from distributed import KilledWorker, as_completed
+
+        waiting = enumerate(tasks)
+        running: dict[Any, tuple[int, T]] = {}
+        finished = as_completed(loop=client.loop)
+        try:
+            _check_workers(client, address)
+            while True:
+                room = _TASKS_A_THREAD * max(sum(client.nthreads().values()), 1) - len(running)
+                for index, task in islice(waiting, max(room, 0)):
+                    # Bound in a partial, since Dask takes bare arguments apart.
+                    future = client.submit(partial(function, task), pure=False)
+                    running[future] = index, task
+                    finished.add(future)
+                if not running:
+                    return
+                index, task = running.pop(future := next(finished))
+                try:
+                    result = future.result()
+                except KilledWorker:
+                    result = if_lost(task)
+                yield index, result
+        except (CancelledError, OSError, RuntimeError) as error:
+            if client.status == "running" and not isinstance(error, CancelledError):
+                raise
+            raise ExecutorError(
+                f"lost the Dask scheduler at {address}; run the command again when it is back"
+            ) from error
+
+
+def _connect(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise ExecutorError("--scheduler needs Dask: pip install 'wamik[dask]'") from None
+    if not address.strip():  # Dask would start a cluster of its own
+        raise ExecutorError("--scheduler takes an address, such as tcp://127.0.0.1:8786")
+    try:
+        return Client(address, timeout=CONNECT_TIMEOUT, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise ExecutorError(
+            f"no Dask scheduler answers at {address} ({error}); check the address, "
+            "or drop --scheduler to use this machine"
+        ) from error
+
+
+def _check_workers(client: Any, address: str) -> None:
+    """Refuse workers whose results could differ from this process's."""
+    versions = client.run(version, "wamik", on_error="return")
+    if not versions:
+        _log.warning("the scheduler at %s has no workers yet; waiting for one", address)
+    for worker, found in versions.items():
+        if found != wamik.__version__ and not isinstance(found, OSError):
+            has = f"wamik {found}" if isinstance(found, str) else "no wamik"
+            raise ExecutorError(
+                f"the Dask worker at {worker} has {has}; install wamik {wamik.__version__} "
+                "for the scheduler and every worker"
+            )
