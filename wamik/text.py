@@ -82,10 +82,10 @@ def parse_toml(text: str, name: str | Path) -> dict[str, Any]:
     """The table that TOML text holds."""
     try:
         if _DEEP_TOML_KEY.search(_TOML_PROSE.sub("", text)):  # the parser takes quadratic time
-            raise _too_deep(name)
+            raise too_deep(name)
         document = tomllib.loads(text)
     except RecursionError:
-        raise _too_deep(name) from None
+        raise too_deep(name) from None
     except InputError:
         raise
     except ValueError as error:
@@ -98,7 +98,7 @@ def parse_json(text: str, name: str | Path) -> Any:
     try:
         document = json.loads(text, object_pairs_hook=_without_repeats)
     except RecursionError:
-        raise _too_deep(name) from None
+        raise too_deep(name) from None
     except ValueError as error:
         raise InputError(f"{name}: is not valid JSON: {error}{_hint(text)}") from None
     return _shallow(document, name)
@@ -139,11 +139,12 @@ def _shallow(document: Any, name: str | Path) -> Any:
         groups = (each.values() if isinstance(each, dict) else each for each in level)
         level = [item for group in groups for item in group if type(item) in (dict, list)]
     if level:
-        raise _too_deep(name)
+        raise too_deep(name)
     return document
 
 
-def _too_deep(name: str | Path) -> InputError:
+def too_deep(name: str | Path) -> InputError:
+    """The error for a file that is nested past the limit."""
     return InputError(f"{name}: is nested deeper than the limit of {MAX_NESTING} levels")
 
 

@@ -1,0 +1,69 @@
+"""Text whose cells are separated by commas, semicolons, tabs, bars or spaces."""
+
+import csv
+import re
+from dataclasses import replace
+from itertools import islice
+
+from wamik.errors import InputError
+from wamik.files.tables.layout import SAMPLE, Row, arrange, count_numbers, is_comment
+from wamik.files.tables.table import MAX_COLUMNS, Table, check_size
+
+_SEPARATORS = (";", "\t", ",", "|", " ")  # a tie goes to the first
+_WORD = re.compile(r'"([^"]*)"|([^\s(\[]*\s*[(\[][^()\[\]]{0,40}[)\]]|\S+)')  # `X (mm)` is one
+_LONGEST_LINE = 100 * MAX_COLUMNS
+
+
+def read_delimited(text: str, source: str) -> Table:
+    """The table in a text, split at whichever separator yields the most numbers."""
+    check_size(source, text.count("\n") - SAMPLE)
+    lines = text.split("\n")
+    if max(map(len, lines)) > _LONGEST_LINE:
+        raise InputError(
+            f"{source}: has a line longer than the limit of {_LONGEST_LINE:,} characters; "
+            "give each waypoint a row"
+        )
+    if lines[0].lower().strip('"').startswith("sep="):  # a hint for Excel
+        lines[0] = ""
+    sample = list(islice((line for line in lines if line.strip() and not is_comment(line)), SAMPLE))
+    separator = max(_SEPARATORS, key=lambda mark: _yield(sample, mark))
+    if separator != " ":
+        check_size(source, len(lines) - SAMPLE, text.count(separator) // len(lines))
+        table = arrange(source, _split(lines, separator, source))
+        return replace(table, semicolons=separator == ";")
+    check_size(source, len(lines) - SAMPLE, len(sample[-1].split()))
+    return arrange(source, list(enumerate(map(_words, lines), 1)), aligned=True)
+
+
+def _yield(lines: list[str], separator: str) -> int:
+    """How many numbers some lines hold when they are split at a separator."""
+    rows = (line.split() if separator == " " else line.split(separator) for line in lines)
+    return sum(count_numbers(cells) for cells in rows if len(cells) > 1)
+
+
+def _split(lines: list[str], separator: str, source: str) -> list[Row]:
+    if any('"' in line for line in lines):
+        padding = re.compile(rf'" +(?={re.escape(separator)}|$)')
+        lines = [padding.sub('"', line) + "\n" for line in lines]
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
+    rows: list[Row] = []
+    start = 1
+    try:
+        for cells in reader:
+            rows.append((start, cells))
+            start = reader.line_num + 1
+    except csv.Error:
+        raise InputError(
+            f"{source}, row {start}: a quotation mark is not closed at the end of its cell; "
+            "close it or delete it"
+        ) from None
+    return rows
+
+
+def _words(line: str) -> list[str]:
+    if is_comment(line):  # which may be the header, as NumPy writes it
+        first, *rest = _words(re.sub(r"^[#%/\s]+", "", line)) or [""]
+        return [f"# {first}", *rest]
+    if '"' in line or "(" in line or "[" in line:
+        return [quoted or bare for quoted, bare in _WORD.findall(line)]
+    return line.split()

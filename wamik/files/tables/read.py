@@ -1,0 +1,60 @@
+"""Telling a file's format from its content."""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from wamik.errors import InputError
+from wamik.files.tables.delimited import read_delimited
+from wamik.files.tables.npy import read_npy
+from wamik.files.tables.records import read_records, stated_units
+from wamik.files.tables.table import Table, TableOptions, check_size
+from wamik.files.tables.trajectory import find_trajectory, parse_yaml, read_trajectory
+from wamik.files.units import ANGLE, LENGTH, TIME
+from wamik.text import decode, parse_json, read_bytes
+
+_JSON = re.compile(r'\s*(?:\{|\[\s*(?:[\[\]{"\d-]|$))')
+_NEXT_JSON_LINE = re.compile(r"(?<=[}\]])[ \t]*\n\s*(?=[{\[])")  # never found within one value
+_YAML = re.compile(r"""^[ "']*+joint_names["' ]*:""", re.MULTILINE)
+
+
+def read_table(file: str | Path, options: TableOptions) -> Table:
+    """The table in a file of any supported format."""
+    data, source = read_bytes(file), str(file)
+    if data.startswith(b"PK\x03\x04"):
+        from wamik.files.tables.workbook import read_workbook
+
+        return read_workbook(data, source, options.sheet).renamed(options.columns)
+    if data.startswith(b"\x93NUMPY"):
+        return read_npy(data, source).renamed(options.columns)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(f"{source}: is an old or encrypted workbook; save it as .xlsx or CSV")
+    return parse_table(decode(data, source), source, options)
+
+
+def parse_table(text: str, source: str, options: TableOptions) -> Table:
+    """The table in delimited text, JSON or a ROS trajectory's YAML."""
+    if _JSON.match(text) or source.lower().endswith(".json"):
+        lines, breaks = _NEXT_JSON_LINE.subn(",\n", text)
+        check_size(source, breaks)
+        table = _from_document(parse_json(f"[{lines}]" if breaks else text, source), source)
+    elif "joint_names" in text and _YAML.search(text):
+        if (message := find_trajectory(parse_yaml(text, source))) is None:
+            raise InputError(f"{source}: holds no JointTrajectory with joint_names and points")
+        table = read_trajectory(message, source)
+    else:
+        table = read_delimited(text, source)
+    return table.renamed(options.columns)
+
+
+def _from_document(document: Any, source: str) -> Table:
+    if (message := find_trajectory(document)) and "points" in message:
+        return read_trajectory(message, source)
+    units = stated_units(document)
+    for unit in units:
+        if not any(quantity.size(unit) for quantity in (LENGTH, ANGLE, TIME)) and unit != "SI":
+            raise InputError(
+                f"{source}: unknown unit {unit[:40]!r}; use {LENGTH.choices}, and {ANGLE.choices}"
+            )
+    return replace(read_records(document, source), units=tuple(units))

@@ -1,0 +1,130 @@
+"""Columns of cells, and where in its file each row came from."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from wamik.arrays import BoolArray, FloatArray
+from wamik.errors import InputError
+from wamik.files.tables.headings import Heading
+from wamik.files.tables.numerals import DecimalMark, is_number, read_numerals
+
+MAX_ROWS = 2_000_000
+MAX_COLUMNS = 1_000
+MAX_CELLS = 30_000_000
+MAX_MAGNITUDE = 1e19  # leaves room for nanoseconds since 1970
+
+
+@dataclass(frozen=True)
+class TableOptions:
+    """What a file may leave unsaid. A unit in the file's header outranks the one here."""
+
+    columns: tuple[str, ...] | None = None  # a name for each, in place of the header's
+    length_unit: str | None = None
+    angle_unit: str | None = None
+    decimal: DecimalMark | None = None
+    sheet: str | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """At least one row. A column that the file does not name has an empty heading."""
+
+    source: str
+    headings: Sequence[Heading]
+    columns: Sequence[Sequence[str] | FloatArray]
+    places: Sequence[int]  # each row's number in the file
+    place: Literal["row", "entry"] = "row"
+    semicolons: bool = False  # between cells, which shows that a comma is a decimal mark
+    units: tuple[str, ...] = ()  # that the file states for all its columns
+
+    def __len__(self) -> int:
+        return len(self.places)
+
+    @property
+    def named(self) -> bool:
+        """Whether any column has a name."""
+        return any(heading.text for heading in self.headings)
+
+    def label(self, column: int) -> str:
+        """How a message calls a column."""
+        text = self.headings[column].text
+        return f"column {text[:40]!r}" if text else f"column {column + 1}"
+
+    def listing(self) -> str:
+        """How a message describes the header."""
+        if not self.named:
+            return f"its {len(self.columns)} columns have no names"
+        names = ", ".join(repr(heading.text[:30]) for heading in self.headings[:20])
+        return f"its columns are {names}{', …' if len(self.headings) > 20 else ''}"
+
+    def fault(self, row: int, problem: str) -> InputError:
+        """The error for something wrong in a row."""
+        return InputError(f"{self.source}, {self.place} {self.places[row]}: {problem}")
+
+    def require(self, good: BoolArray, problem: str) -> None:
+        """Refuse the first row that is not `good`."""
+        if not good.all():
+            raise self.fault(int(good.argmin()), problem)
+
+    def is_numeric(self, column: int) -> bool:
+        """Whether a column begins with a number."""
+        return is_number(str(self.columns[column][0]))
+
+    def renamed(self, names: Sequence[str] | None) -> "Table":
+        """The table with the user's names for its columns, if there are any.
+
+        They may leave out a data frame's row numbers at the start, and text at the end.
+        """
+        if names is None:
+            return self
+        numeric = [column for column in range(len(self.columns)) if self.is_numeric(column)]
+        if len(names) == len(self.columns) - 1 and self.headings[0].is_index:
+            names = ["_", *names]
+        if not max(numeric, default=0) < len(names) <= len(self.columns):
+            raise InputError(
+                f"{self.source}: has {len(self.columns)} columns, but --columns names "
+                f"{len(names)}; name each one, with _ for one to skip"
+            )
+        given = [Heading.parse(name) for name in names]
+        given += [Heading()] * (len(self.columns) - len(given))
+        pairs = zip(given, self.headings, strict=True)
+        return replace(
+            self, headings=[replace(new, unit=new.unit or old.unit) for new, old in pairs]
+        )
+
+    def numbers(self, wanted: Sequence[int], decimal: DecimalMark | None = None) -> FloatArray:
+        """The cells of some columns as finite numbers, (rows, columns)."""
+        columns = [self.columns[column] for column in wanted]
+        try:
+            values = read_numerals(columns, decimal, self.semicolons).T
+        except InputError as error:
+            raise InputError(f"{self.source}: {error}") from None
+        if (bad := ~(np.abs(values) < MAX_MAGNITUDE)).any():
+            row, column = divmod(int(bad.argmax()), len(wanted))
+            cell, label = str(columns[column][row]).strip(), self.label(wanted[column])
+            if not cell:
+                raise self.fault(row, f"{label} is empty; fill it in, or delete the {self.place}")
+            problem = "too large" if np.isfinite(values[row, column]) else "not a number"
+            raise self.fault(
+                row, f"{label} holds {cell[:40]!r}, which is {problem}; mend or delete it"
+            )
+        return values
+
+
+def check_size(source: str, rows: int, columns: int = 1) -> None:
+    """Refuse a table that is past the limits."""
+    for count, limit, things in (
+        (rows, MAX_ROWS, "rows"),
+        (columns, MAX_COLUMNS, "columns"),
+        (rows * columns, MAX_CELLS, "cells"),
+    ):
+        if count > limit:
+            raise InputError(f"{source}: has more than the limit of {limit:,} {things}; split it")
+
+
+def no_rows(source: str) -> InputError:
+    """The error for a file without data."""
+    return InputError(f"{source}: holds no rows of numbers")
