@@ -1,0 +1,1 @@
+"""Compiled collision checks: bounding capsules first, then the exact shapes."""

@@ -1,0 +1,75 @@
+"""Gathering the solids of a link, or of a whole scene, into a tree of bounding volumes."""
+
+import functools
+from dataclasses import dataclass
+
+import numpy as np
+
+from wamik.arrays import FloatArray, IntArray
+from wamik.robot.chain import Mount
+from wamik.robot.collision import nodes as n
+from wamik.robot.collision.solids import Solids, below, boxed, convex, join, triangles
+from wamik.robot.description import Link
+from wamik.robot.scene import Obstacle
+
+BASE = -1
+FLOOR = "floor"
+
+
+@dataclass(frozen=True, eq=False)
+class Body:
+    """Solids that move as one, in the frame after moving joint `frame`. The last node is the root."""
+
+    names: tuple[str, ...]  # what a leaf's OWNER refers to
+    frame: int
+    solids: Solids
+
+
+def link_body(link: Link, mount: Mount) -> Body:
+    """A link's collision shapes."""
+    leaves = join([convex(shape, mount.offset) for shape in link.collisions])
+    return Body((link.name,), mount.frame, _tree(leaves))
+
+
+@functools.lru_cache(maxsize=4)
+def scene_body(obstacles: tuple[Obstacle, ...]) -> Body:
+    """All the obstacles as one body, so that a check skips the far ones together."""
+    parts = []
+    for owner, obstacle in enumerate(obstacles):
+        shape = obstacle.shape
+        parts.append(triangles(shape) if shape.kind == "mesh" else convex(shape, np.eye(4)))
+        parts[-1].nodes[:, n.OWNER] = owner
+    return Body(tuple(obstacle.name for obstacle in obstacles), BASE, _tree(join(parts)))
+
+
+def floor_body(height: float) -> Body:
+    """The mounting surface, and all beneath it."""
+    return Body((FLOOR,), BASE, below(height))
+
+
+def _tree(leaves: Solids) -> Solids:
+    """Pair neighbours, then pairs of them, until one node is left."""
+    centres = leaves.nodes[:, n.CENTRE : n.AXES]
+    axes = leaves.nodes[:, n.AXES : n.HALF].reshape(-1, 3, 3)
+    reach = np.einsum("ijk,ij->ik", np.abs(axes), leaves.nodes[:, n.HALF : n.LEFT])
+    rows = _neighbours_together(centres)
+    low, high = (centres - reach)[rows], (centres + reach)[rows]
+    levels, count = [leaves.nodes], len(rows)
+    while len(rows) > 1:
+        pairs, starts = len(rows) // 2, np.arange(0, len(rows), 2)
+        low, high = np.minimum.reduceat(low, starts), np.maximum.reduceat(high, starts)
+        levels.append(boxed(low[:pairs], high[:pairs]))
+        levels[-1][:, n.LEFT : n.RIGHT + 1] = rows[: 2 * pairs].reshape(-1, 2)
+        rows = np.concatenate([count + np.arange(pairs), rows[2 * pairs :]])
+        count += pairs
+    return Solids(np.concatenate(levels), leaves.points)
+
+
+def _neighbours_together(centres: FloatArray) -> IntArray:
+    """An order in which each block of 2, 4, 8, … points is split across its widest side."""
+    order = places = np.arange(len(centres))
+    for level in range((len(centres) - 1).bit_length(), 1, -1):
+        points, starts, block = centres[order], places[:: 1 << level], places >> level
+        extent = np.maximum.reduceat(points, starts) - np.minimum.reduceat(points, starts)
+        order = order[np.lexsort((points[places, extent.argmax(axis=1)[block]], block))]
+    return order

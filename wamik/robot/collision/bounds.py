@@ -1,0 +1,66 @@
+"""Quick lower bounds on the distance between two nodes, for four configurations at a time."""
+
+from wamik.arrays import FloatArray
+from wamik.compiled import inline
+from wamik.robot.collision import nodes as n
+from wamik.robot.collision.nodes import vector_at
+from wamik.robot.lanes import Lanes, absolute, spread, sqrt, where
+from wamik.robot.vectors import Vector, dot, minus, plus
+
+
+@inline
+def spread_at(nodes: FloatArray, row: int, column: int) -> Vector:
+    """A vector of a node, in every lane."""
+    x, y, z = vector_at(nodes, row, column)
+    return spread(x), spread(y), spread(z)
+
+
+@inline
+def segment_to_node(start: Vector, end: Vector, nodes: FloatArray, node: int) -> Lanes:
+    """A segment is at least this far from all that a node holds."""
+    capsule = _between_segments(
+        start, end, spread_at(nodes, node, n.START), spread_at(nodes, node, n.END)
+    )
+    return _larger(capsule - nodes[node, n.RADIUS], _to_box(start, end, nodes, node))
+
+
+@inline
+def _between_segments(start: Vector, end: Vector, other_start: Vector, other_end: Vector) -> Lanes:
+    """Take the best place on the first line, then on the second segment, then on the first."""
+    ours, theirs, apart = (
+        minus(end, start),
+        minus(other_end, other_start),
+        minus(start, other_start),
+    )
+    a, b, c = dot(ours, ours) + 1e-18, dot(ours, theirs), dot(theirs, theirs) + 1e-18
+    d, e = dot(ours, apart), dot(theirs, apart)
+    s = _clamped((b * e - c * d) / _larger(a * c - b * b, 1e-14 * a * c))
+    t = _clamped((b * s + e) * (1 / c))
+    s = _clamped((b * t - d) * (1 / a))
+    gap = plus(plus(apart, ours, s), theirs, 0 - t)
+    return sqrt(dot(gap, gap))
+
+
+@inline
+def _to_box(start: Vector, end: Vector, nodes: FloatArray, node: int) -> Lanes:
+    """The distance from the box to the segment's own box along the same axes."""
+    centre = spread_at(nodes, node, n.CENTRE)
+    start, end = minus(start, centre), minus(end, centre)
+    squares = spread(0.0)
+    for k in range(3):
+        axis = spread_at(nodes, node, n.AXES + 3 * k)
+        first, second = dot(start, axis), dot(end, axis)
+        nearest = 0.5 * (absolute(first + second) - absolute(first - second))
+        gap = _larger(nearest - nodes[node, n.HALF + k], spread(0.0))
+        squares = squares + gap * gap
+    return sqrt(squares)
+
+
+@inline
+def _larger(a: Lanes, b: Lanes) -> Lanes:
+    return where(a < b, b, a)
+
+
+@inline
+def _clamped(share: Lanes) -> Lanes:
+    return where(share < 1, _larger(share, spread(0.0)), 1.0)

@@ -1,0 +1,129 @@
+"""The distance between two convex leaves (Gilbert, Johnson and Keerthi 1988).
+
+The answer is always the gap across some separating direction, so wherever the search stops it is
+never more than the true distance.
+"""
+
+import math
+
+from wamik.arrays import FloatArray
+from wamik.compiled import inline, routine
+from wamik.robot.collision import nodes as n
+from wamik.robot.collision.nodes import vector_at
+from wamik.robot.vectors import Vector, cross, dot, minus, plus, times
+
+# The rows of the (8, 3) work array: a simplex, then the first leaf's frame in the second's.
+POSE, WORK_ROWS = 4, 8
+
+_ACCURACY = 1e-6  # metres
+_MOST_STEPS = 64
+_ENCLOSED = 0b111
+
+
+@routine
+def separation(
+    nodes: FloatArray,
+    points: FloatArray,
+    first: int,
+    second: int,
+    work: FloatArray,
+    enough: float,
+    ceiling: float,
+) -> float:
+    """The distance, or a bound that shows it to be at most `enough` or at least `ceiling`.
+
+    Where the leaves overlap it is negative, and only a rough measure of the depth.
+    """
+    x, y, z = vector_at(work, POSE, 0), vector_at(work, POSE + 1, 0), vector_at(work, POSE + 2, 0)
+    origin = vector_at(work, POSE + 3, 0)
+    balls = nodes[first, n.BALL] + nodes[second, n.BALL]
+    centre = turned(x, y, z, vector_at(nodes, first, n.CENTRE), origin)
+    nearest = minus(centre, vector_at(nodes, second, n.CENTRE))
+    flat = nodes[second, n.LEFT] == n.HALF_SPACE
+    if flat or dot(nearest, nearest) == 0:
+        nearest = (0.0, 0.0, 1.0)
+    lower, upper, count = -math.inf, math.inf, 0
+    for _ in range(_MOST_STEPS):
+        away = times(nearest, 1 / math.sqrt(dot(nearest, nearest)))
+        towards = (-dot(x, away), -dot(y, away), -dot(z, away))
+        ours = turned(x, y, z, _support(nodes, points, first, towards), origin)
+        corner = minus(ours, _support(nodes, points, second, away))
+        lower = max(lower, dot(corner, away) - balls)
+        if flat or lower >= ceiling or upper - lower < _ACCURACY:
+            break
+        nearest, kept = _nearest_to_origin(work, count, corner)
+        length = math.sqrt(dot(nearest, nearest))
+        if kept == _ENCLOSED or length < 1e-9 or length - balls <= enough:
+            break
+        upper = length - balls
+        count = _keep(work, count, kept, corner)
+    return lower
+
+
+@inline
+def turned(x: Vector, y: Vector, z: Vector, point: Vector, origin: Vector) -> Vector:
+    """A point of the frame with these axes and origin, in the frame that they are given in."""
+    return plus(plus(plus(origin, x, point[0]), y, point[1]), z, point[2])
+
+
+@routine
+def _support(nodes: FloatArray, points: FloatArray, leaf: int, direction: Vector) -> Vector:
+    """The point of a leaf, without its ball, that lies furthest in a unit direction."""
+    furthest, reach = 0, -math.inf
+    for row in range(int(nodes[leaf, n.FIRST]), int(nodes[leaf, n.STOP])):
+        along = dot(vector_at(points, row, 0), direction)
+        if along > reach:
+            furthest, reach = row, along
+    point = vector_at(points, furthest, 0)
+    if nodes[leaf, n.DISC] > 0:
+        axis = vector_at(nodes, leaf, n.AXES + 6)
+        outward = cross(cross(axis, direction), axis)
+        length = math.sqrt(dot(outward, outward))
+        if length > 1e-12:
+            return plus(point, outward, nodes[leaf, n.DISC] / length)
+    return point
+
+
+@inline
+def _nearest_to_origin(simplex: FloatArray, count: int, corner: Vector) -> tuple[Vector, int]:
+    """The nearest point of the simplex with a new corner, and a bit for each old corner it needs."""
+    nearest, kept = corner, 0
+    for i in range(count):
+        edge = minus(vector_at(simplex, i, 0), corner)
+        share = -dot(corner, edge) / dot(edge, edge)
+        foot = plus(corner, edge, share)
+        if 0 < share < 1 and dot(foot, foot) < dot(nearest, nearest):
+            nearest, kept = foot, 1 << i
+        for j in range(i):
+            other = minus(vector_at(simplex, j, 0), corner)
+            normal = cross(edge, other)
+            area = dot(normal, normal)
+            u, v = dot(cross(other, corner), normal), dot(cross(corner, edge), normal)
+            foot = times(normal, dot(corner, normal) / area)
+            if u > 0 and v > 0 and u + v < area and dot(foot, foot) < dot(nearest, nearest):
+                nearest, kept = foot, 1 << i | 1 << j
+    if count == 3 and _encloses_origin(simplex, corner):
+        kept = _ENCLOSED
+    return nearest, kept
+
+
+@inline
+def _encloses_origin(simplex: FloatArray, corner: Vector) -> bool:
+    a = minus(vector_at(simplex, 0, 0), corner)
+    b = minus(vector_at(simplex, 1, 0), corner)
+    c = minus(vector_at(simplex, 2, 0), corner)
+    scaled = times(corner, -1 / dot(a, cross(b, c)))
+    u, v, w = dot(scaled, cross(b, c)), dot(scaled, cross(c, a)), dot(scaled, cross(a, b))
+    return u > 0 and v > 0 and w > 0 and u + v + w < 1
+
+
+@inline
+def _keep(simplex: FloatArray, count: int, kept: int, corner: Vector) -> int:
+    """Leave in the simplex the corners that `kept` marks and the new one, and count them."""
+    size = 0
+    for i in range(count):
+        if kept >> i & 1:
+            simplex[size, 0], simplex[size, 1], simplex[size, 2] = vector_at(simplex, i, 0)
+            size += 1
+    simplex[size, 0], simplex[size, 1], simplex[size, 2] = corner
+    return size + 1

@@ -1,0 +1,134 @@
+"""Which links are checked against each other, against obstacles and against the floor."""
+
+import functools
+import itertools
+from dataclasses import dataclass
+
+import numpy as np
+
+from wamik.arrays import FloatArray
+from wamik.robot import kinematics
+from wamik.robot.chain import Chain, fold
+from wamik.robot.collision.bodies import BASE, Body, link_body
+from wamik.robot.collision.checker import Checker, Pair
+from wamik.robot.collision.levers import levers
+from wamik.robot.description import Description
+from wamik.robot.robot import Robot
+
+_SAMPLES = 256  # configurations in all of which two links must overlap, for it to be by design
+_PROOF_JOINTS = 3  # links with more joints between them seldom keep apart, and are slow to prove
+_PROOF_CELLS = 20_000
+
+
+@dataclass(frozen=True)
+class CheckedLinks:
+    """The links that a collision check looks at, by name."""
+
+    pairs: tuple[tuple[str, str], ...]
+    against_obstacles: tuple[str, ...]
+    against_floor: tuple[str, ...]
+
+
+def checked_links(robot: Robot) -> CheckedLinks:
+    """What to check, for wamik's own test and for an independent one alike.
+
+    Left out are links that are adjacent or rigidly joined, and those that overlap in every
+    configuration. Links fixed to the base are not held against the surroundings, which they stand
+    on, nor links that never change height against the floor.
+    """
+    arm = arm_of(robot)
+    return CheckedLinks(
+        tuple((pair.inner.names[0], pair.outer.names[0]) for pair in arm.pairs),
+        tuple(body.names[0] for body in arm.moving),
+        tuple(body.names[0] for body in arm.rising),
+    )
+
+
+class Arm:
+    """The collision bodies of a chain, and all else about them that no scene changes."""
+
+    def __init__(self, description: Description, chain: Chain) -> None:
+        self.chain = chain
+        solid = (link for link in description.links if link.collisions)
+        bodies = (link_body(link, chain.mounts[link.name]) for link in solid)
+        self.bodies = sorted(bodies, key=lambda body: body.frame)
+        self.moving = [body for body in self.bodies if body.frame != BASE]
+        level = _level_joints(chain)
+        self.rising = [body for body in self.moving if body.frame >= level]
+        self._levers = {body: levers(chain, body) for body in self.moving}
+        self._limits = np.where(np.isfinite(chain.limits), chain.limits, [[-np.pi], [np.pi]])
+        samples = np.random.default_rng(0).uniform(*self._limits, (_SAMPLES, len(chain.variables)))
+        adjacent = _adjacent(description, chain)
+        candidates = (
+            self.pair(outer, inner)
+            for inner, outer in itertools.combinations(self.bodies, 2)
+            if outer.frame != inner.frame and {*outer.names, *inner.names} not in adjacent
+        )
+        self.pairs = [pair for pair in candidates if Checker(chain, [pair]).clear(samples).any()]
+
+    def pair(self, link: Body, other: Body, clearance: float = 0.0) -> Pair:
+        """A link, and a body nearer the base. Only the joints between them bring them together."""
+        return Pair(link, other, self._levers[link][other.frame + 1 :].sum(axis=0), clearance)
+
+    @functools.cached_property
+    def pairs_that_can_meet(self) -> list[Pair]:
+        """The pairs, less those proved to stay apart everywhere within the limits."""
+        return [pair for pair in self.pairs if not self._stay_apart(pair)]
+
+    def _stay_apart(self, pair: Pair) -> bool:
+        """Halve the box of joint limits until every cell is clear throughout, or give up."""
+        between = self.chain.table[pair.inner.frame + 1 : pair.outer.frame + 1]
+        if len(between) > _PROOF_JOINTS or np.any(between[:, kinematics.RATIO] != 1):
+            return False
+        checker = Checker(self.chain, [pair])
+        cells, span = self._limits.mean(axis=0, keepdims=True), np.ptp(self._limits, axis=0) / 2
+        budget = _PROOF_CELLS
+        while len(cells := cells[~checker.clear(cells, np.tile(span, (len(cells), 1)))]):
+            budget -= 2 * len(cells)
+            if budget < 0 or not checker.clear(cells).all():
+                return False
+            step = span / 2 * np.eye(len(span))[np.argmax(span * pair.levers)]
+            cells, span = np.concatenate([cells - step, cells + step]), span - step
+        return True
+
+
+def arm_of(robot: Robot) -> Arm:
+    """A robot's bodies, built once for all robots that differ only in their tools."""
+    return _arm(robot.description, robot.base, robot.tip, frozenset(robot.locked.items()))
+
+
+@functools.lru_cache(maxsize=16)
+def _arm(
+    description: Description, base: str, tip: str, locked: frozenset[tuple[str, float]]
+) -> Arm:
+    return Arm(description, fold(description, base, tip, np.eye(4), dict(locked)))
+
+
+def _adjacent(description: Description, chain: Chain) -> list[set[str]]:
+    """Links on the two sides of one joint. A link with no shapes does not come between them."""
+    hollow = {link.name for link in description.links if not link.collisions}
+    touching = {link.name: {link.name} for link in description.links}
+    for joint in description.joints:
+        touching[joint.parent].add(joint.child)
+        touching[joint.child].add(joint.parent)
+    adjacent = []
+    for name in touching.keys() - hollow:
+        reached, frontier = {name}, [name]
+        for link in frontier:
+            frontier += (touching[link] - reached) & hollow
+            reached |= touching[link]
+        frame = chain.mounts[name].frame
+        adjacent += [
+            {name, link} for link in reached - hollow if chain.mounts[link].frame == frame + 1
+        ]
+    return adjacent
+
+
+def _level_joints(chain: Chain) -> int:
+    """How many joints from the base on only turn about the vertical or slide across it."""
+    up: FloatArray = np.array([0.0, 0.0, 1.0])
+    for k, row in enumerate(chain.table[:-1]):
+        up = row[: kinematics.ORIGIN].reshape(3, 3) @ up
+        if (abs(up[2]) if row[kinematics.SLIDES] else np.hypot(up[0], up[1])) > 1e-6:
+            return k
+    return len(chain.table) - 1
