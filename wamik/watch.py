@@ -29,5 +29,15 @@ class Watcher:
         if self.on_progress:
             self.on_progress(stage, fraction)
 
+    def at(self, waypoint: int) -> "Watcher":
+        """For solving one waypoint: its generations are heard under its index, and no progress."""
+        hear = self.on_generation
+        tell = (lambda _, progress: hear(waypoint, progress)) if hear else None
+        return Watcher(None, tell, self.cancelled)
+
+    def named(self, stage: str) -> "Watcher":
+        """For a part of the work: its progress is shown under this name, and no generations."""
+        return Watcher(lambda _, fraction: self.report(stage, fraction), None, self.cancelled)
+
 
 UNWATCHED = Watcher()

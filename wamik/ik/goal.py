@@ -27,6 +27,17 @@ class Tolerance:
                 f"tolerances must be above zero, not {self.position} m and {self.orientation} rad"
             )
 
+    def times(self, factor: float) -> "Tolerance":
+        """Both tolerances scaled."""
+        return Tolerance(factor * self.position, factor * self.orientation)
+
+    def around(self, waypoints: "Tolerance") -> "Tolerance":
+        """This path tolerance, widened if need be to three times that of the waypoints."""
+        return Tolerance(
+            max(self.position, 3 * waypoints.position),
+            max(self.orientation, 3 * waypoints.orientation),
+        )
+
 
 EXACT = Tolerance()
 BETWEEN_WAYPOINTS = Tolerance(1e-3, math.radians(0.5))

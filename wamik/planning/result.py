@@ -60,3 +60,18 @@ class PathResult:
     def success(self) -> bool:
         """Whether the whole path is followed."""
         return not self.stretches
+
+
+@dataclass(frozen=True, eq=False)
+class Draft:
+    """What a strategy hands back: pieces of motion that together hold every waypoint once."""
+
+    pieces: list[Motion]
+    stretches: list[Stretch]
+    generations: dict[int, int]
+
+
+def runs(flags: BoolArray) -> list[tuple[int, int]]:
+    """The first and last index of each run of true values."""
+    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False))
+    return [(first, end - 1) for first, end in edges.reshape(-1, 2).tolist()]

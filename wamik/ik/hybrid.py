@@ -1,0 +1,116 @@
+"""The default IK solver: refinement first, and a small EE-EDA/DM when that fails."""
+
+import functools
+import os
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from wamik.arrays import FloatArray, IntArray
+from wamik.ik.descent import COST, MISSED_ANGLE, MISSED_DISTANCE
+from wamik.ik.hybrid_kernel import GENERATIONS, REPORT, search
+from wamik.ik.result import IKResult, Solution, Solutions
+from wamik.ik.task import Task
+from wamik.optimize.record import Progress
+from wamik.optimize.settings import setting
+from wamik.watch import UNWATCHED, Watcher
+
+NO_STARTS = np.empty((0, 0))
+NO_HISTORY = np.empty((0, 3))
+
+# Poses for one call of the kernel. It is fixed, so results do not depend on the number of threads.
+_BLOCK = 256
+
+
+@dataclass(frozen=True)
+class Hybrid:
+    """With a population of 4 and rounds of one generation, this is plain random restarts."""
+
+    population: int = setting(16, "Members in a generation", 4, 10_000)
+    span: int = setting(3, "Generations in a round, after which the population is drawn afresh", 1)
+    generations: int = setting(150, "The most generations to run", 1, 10**6)
+
+    @functools.cached_property
+    def plan(self) -> IntArray:
+        """The settings as the kernel takes them."""
+        return np.array([self.population, self.span, self.generations])
+
+    def solve_one(self, task: Task, pose: Any, start: Any, seed: int) -> Solution | None:
+        """The short way for one pose, which leaves most checks to the kernel.
+
+        None if the input is anything but clean; the general way then mends or refuses it.
+        """
+        dof = task.robot.dof
+        try:
+            goals = np.array(pose, float, order="C", ndmin=3)
+            starts = NO_STARTS if start is None else np.array(start, float, order="C", ndmin=2)
+        except (TypeError, ValueError):
+            return None
+        if goals.shape != (1, 4, 4) or (start is not None and starts.shape != (1, dof)):
+            return None
+        if type(seed) is not int or not 0 <= seed < 2**63:
+            return None
+        q, report = np.empty((1, dof)), np.empty((1, REPORT))
+        table, plan = task.robot.chain.table, self.plan
+        if not search(
+            table, task.joints, task.aim, plan, goals, starts, seed, 0, q, report, NO_HISTORY
+        ):
+            return None
+        cost, distance, angle, generations = report.tolist()[0]
+        return IKResult(q[0], cost == 0, distance, angle, int(generations))
+
+    def solve(
+        self,
+        task: Task,
+        poses: FloatArray,
+        starts: FloatArray | None,
+        seed: int,
+        watcher: Watcher = UNWATCHED,
+        workers: int | None = None,
+    ) -> Solutions:
+        """Solve checked poses. The watcher hears the generations of the first."""
+        q, reports = np.empty((len(poses), task.robot.dof)), np.empty((len(poses), REPORT))
+        history = np.empty((self.generations if watcher.on_generation else 0, 3))
+        packed = task.robot.chain.table, task.joints, task.aim, self.plan
+        firsts = iter(range(0, len(poses), _BLOCK))
+
+        def work(watch: Watcher) -> None:
+            for first in firsts:
+                rows = slice(first, first + _BLOCK)
+                given = NO_STARTS if starts is None else starts[rows]
+                record = NO_HISTORY if first else history
+                clean = search(
+                    *packed, poses[rows], given, seed, first, q[rows], reports[rows], record
+                )
+                if not clean:
+                    raise UncheckedInput
+                watch.report("Solving", first / len(poses))
+
+        helpers = min(workers or _cores(), -(-len(poses) // _BLOCK)) - 1
+        with ThreadPoolExecutor(max(helpers, 1)) as pool:
+            others = [pool.submit(work, UNWATCHED) for _ in range(helpers)]
+            try:
+                work(watcher)
+            finally:
+                list(firsts)  # after an error or a Stop, leave the other threads nothing to take
+            for other in others:
+                other.result()
+
+        generations = reports[:, GENERATIONS].astype(np.int64)
+        if watcher.on_generation and len(poses):
+            for number, (best, mean, spread) in enumerate(history[: generations[0]].tolist(), 1):
+                watcher.on_generation(
+                    0, Progress(number, number * self.population, best, 0, mean, spread)
+                )
+        errors = reports[:, MISSED_DISTANCE], reports[:, MISSED_ANGLE]
+        return IKResult(q, reports[:, COST] == 0, *errors, generations)
+
+
+class UncheckedInput(Exception):
+    """The kernel met a pose or a start that `inputs` must mend or refuse first."""
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,0 +1,92 @@
+"""An arm, a kind of goal and a tolerance, packed for the kernels."""
+
+import functools
+import typing
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from wamik.arrays import BoolArray, FloatArray
+from wamik.errors import look_up
+from wamik.ik import descent
+from wamik.ik.descent import Pace
+from wamik.ik.goal import GoalKind, Tolerance
+from wamik.robot.kinematics import ORIGIN, RATIO, SLIDES, VARIABLE
+from wamik.robot.robot import Robot
+
+_KINDS = {kind: kind for kind in typing.get_args(GoalKind)}
+_LEVER = 0.3  # of the arm's length: how far a turn of one radian counts
+
+NEARBY = Pace(damping=0.02, gain=0.9, patience=3, steps=30, wrap=False)
+PATIENT = Pace(damping=0.1, gain=0.999, patience=6, steps=200, wrap=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Attempts:
+    """Configurations and how near they come to their goals, a row each."""
+
+    q: FloatArray
+    cost: FloatArray  # the weighted squared error; 0 where the task's tolerance is met
+    position_error: FloatArray
+    orientation_error: FloatArray
+
+    @property
+    def success(self) -> BoolArray:
+        """Which of them meet the task's tolerance."""
+        return self.cost == 0
+
+    def within(self, tolerance: Tolerance) -> BoolArray:
+        """Which of them meet another tolerance."""
+        near = self.position_error <= tolerance.position
+        return near & (self.orientation_error <= tolerance.orientation)
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    """Everything about an IK problem but the pose. `descent` describes `joints` and `aim`."""
+
+    robot: Robot
+    goal: GoalKind
+    tolerance: Tolerance
+    length: float  # of the arm stretched out, roughly
+    joints: FloatArray
+    aim: FloatArray
+
+    def refine(self, poses: FloatArray, trials: FloatArray, pace: Pace = NEARBY) -> Attempts:
+        """Descend from each trial to its own pose, or to the only one."""
+        trials = np.ascontiguousarray(trials)
+        q, misses = trials.copy(), np.full((len(trials), 3), np.inf)
+        packed = self.robot.chain.table, self.joints, self.aim, tuple(pace)
+        descent.refine(*packed, np.ascontiguousarray(poses), np.arange(len(q)), trials, q, misses)
+        return Attempts(q, *misses.T)
+
+    def without_limits(self) -> "Task":
+        """The same task for an arm whose revolute joints turn freely."""
+        joints = self.joints.copy()
+        turning = joints[descent.PERIOD] > 0
+        middle = joints[[descent.DRAW_LOWER, descent.DRAW_UPPER]].mean(axis=0)[turning]
+        joints[:4, turning] = np.array([[-np.inf], [np.inf], [-np.pi], [np.pi]]) + middle
+        return replace(self, joints=joints)
+
+
+@functools.lru_cache(maxsize=64)
+def task_for(robot: Robot, goal: GoalKind, tolerance: Tolerance) -> Task:
+    """The task for these three."""
+    goal = look_up("goal", goal, _KINDS)
+    table = robot.chain.table
+    half_span = np.where(robot.prismatic, 1.0, np.pi)
+    below = np.minimum(robot.upper - half_span, 0) - half_span
+    lower = np.where(np.isfinite(robot.lower), robot.lower, below)
+    upper = np.where(np.isfinite(robot.upper), robot.upper, lower + 2 * half_span)
+
+    period = np.full(robot.dof, 2 * np.pi)
+    for row in table[:-1]:
+        if row[SLIDES] or row[RATIO] != round(row[RATIO]):
+            period[int(row[VARIABLE])] = 0
+    links = np.linalg.norm(table[1:, ORIGIN : ORIGIN + 3], axis=1).sum()
+    length = float(links + (upper - lower)[robot.prismatic].sum()) or 1.0
+
+    joints = np.array([robot.lower, robot.upper, lower, upper, period])
+    kind = list(_KINDS).index(goal)
+    aim = np.array([kind, _LEVER * length, tolerance.position, tolerance.orientation])
+    return Task(robot, goal, tolerance, length, joints, aim)

@@ -1,0 +1,141 @@
+"""Steering the redundancy: many configurations follow the path at once.
+
+Every few samples, each one branches: straight on, drifting either way along the arm's self-motion,
+and coasting, which carries it through a singularity. Those that meet a limit or a collision end.
+Of the rest, the cheapest in each cell of joint space goes on, so the beam stays spread over all that
+can be reached and does not crowd around what is cheapest now.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from wamik.arrays import BoolArray, FloatArray, IntArray
+from wamik.planning.bridge import bridge
+from wamik.planning.course import Course
+from wamik.planning.samples import Samples
+
+_DRIFT = 0.04  # radians of self-motion in a unit of path
+_SURE_STEP = 0.25  # a joint step up to this size is taken to be no flip, until the final check
+
+
+@dataclass(frozen=True)
+class Effort:
+    """How hard to search."""
+
+    starts: int  # solutions of the first pose to begin with
+    width: int  # configurations kept
+    gap: float  # units of path between samples
+    stage: int  # samples between branchings
+    step: float  # the largest joint step between samples
+    careful: bool  # whether to check the moves between samples during the search, not only after
+
+
+@dataclass(frozen=True, eq=False)
+class _Beam:
+    q: FloatArray
+    velocity: FloatArray  # by unit of path
+    cost: FloatArray
+    trails: list[Any]  # each one's past: None, or (the trail before, the rows since)
+
+
+def sweep(
+    course: Course,
+    keys: Samples,
+    starts: FloatArray,
+    handicaps: FloatArray,
+    effort: Effort,
+    rng: np.random.Generator,
+) -> FloatArray:
+    """The cheapest way from one of `starts` along the samples, as far as any gets: a row for each."""
+    cost = handicaps + course.crowding(starts)
+    kept, cell = _thin(starts, cost, effort.width, 0.05)
+    beam = _Beam(starts[kept], 0 * starts[kept], cost[kept], [(None, starts[[i]]) for i in kept])
+    for first in range(0, len(keys) - 1, effort.stage):
+        course.watcher.report("Following the path", keys.progress[first] / len(course.path))
+        stage = keys[first : first + effort.stage + 1]
+        parents, rows, cost = _branch(course, beam, stage, effort, rng)
+        kept, cell = _thin(rows[-1], cost, effort.width, cell / 1.4)
+        trails = [(beam.trails[parents[i]], rows[1:, i].copy()) for i in kept]
+        if len(rows) < len(stage):
+            return _unroll(trails[0])
+        gap = max(stage.distance[-1] - stage.distance[-2], 0.1 * effort.gap)
+        beam = _Beam(rows[-1, kept], (rows[-1, kept] - rows[-2, kept]) / gap, cost[kept], trails)
+    return _unroll(beam.trails[0])
+
+
+def _branch(
+    course: Course, beam: _Beam, stage: Samples, effort: Effort, rng: np.random.Generator
+) -> tuple[IntArray, FloatArray, FloatArray]:
+    """The branches that get farthest in a stage: their parents, (samples, branches, n), and costs."""
+    drift = _self_motion(course, beam.q, stage.poses[:1], rng) * _DRIFT
+    if effort.careful:
+        drift *= rng.uniform(0.3, 2.5, (len(drift), 1))
+    moving = np.flatnonzero(drift.any(axis=1))
+    everyone = np.arange(len(beam.q))
+    parents = np.concatenate([everyone, moving, moving, everyone])
+    velocity = np.concatenate([0 * drift, drift[moving], -drift[moving], beam.velocity])
+    coasting = (np.arange(len(parents)) >= len(parents) - len(everyone))[:, None]
+
+    rows = np.empty((len(stage), *velocity.shape))
+    rows[0] = q = beam.q[parents]
+    alive, cost, reached = np.arange(len(parents)), beam.cost[parents], 1
+    for k, gap in enumerate(np.maximum(np.diff(stage.distance), 0.1 * effort.gap), start=1):
+        course.watcher.check()
+        found = course.task.refine(stage.poses[k : k + 1], q + gap * velocity)
+        step = found.q - q
+        price = np.einsum("ij,ij->i", step, step) / gap + gap * course.crowding(found.q)
+        good = course.accepts(found, stage.progress[k : k + 1])
+        good &= (np.abs(step).max(axis=1) <= effort.step) & (price < np.inf)
+        if effort.careful:
+            good[good] = _passable(course, stage.progress[k - 1 : k + 1], q[good], found.q[good])
+        if not good.any():
+            break
+        velocity, coasting = np.where(coasting, step / gap, velocity)[good], coasting[good]
+        alive, q, cost, reached = alive[good], found.q[good], (cost + price)[good], k + 1
+        rows[k, alive] = q
+    return parents[alive], rows[:reached, alive], cost
+
+
+def _self_motion(
+    course: Course, q: FloatArray, pose: FloatArray, rng: np.random.Generator
+) -> FloatArray:
+    """For each configuration, a unit direction that leaves the tool still, or zeros if it has none."""
+    nudged = course.task.refine(pose, q + rng.normal(0, 0.02, q.shape))
+    direction = nudged.q - q
+    size = np.linalg.norm(direction, axis=1, keepdims=True)
+    return np.where(size > 2e-4, direction / np.maximum(size, 2e-4), 0.0)
+
+
+def _passable(course: Course, progress: FloatArray, old: FloatArray, new: FloatArray) -> BoolArray:
+    """Which moves between two samples can be made without a collision or a flip."""
+    wide = np.abs(new - old).max(axis=1, initial=0) > _SURE_STEP
+    passable = np.ones(len(old), dtype=bool)
+    passable[~wide] = course.free_between(old[~wide], new[~wide])
+    if wide.any():
+        ends = np.broadcast_to(progress, (wide.sum(), 2))
+        passable[wide] = bridge(course, ends, np.stack([old[wide], new[wide]], axis=1)).passable
+    return passable
+
+
+def _thin(q: FloatArray, cost: FloatArray, width: int, cell: float) -> tuple[IntArray, float]:
+    """The cheapest in each cell, cheapest first, with cells as small as leaves at most `width`."""
+    order = np.argsort(cost)
+    scatter = np.sqrt(np.arange(2, q.shape[1] + 2) + np.pi)  # no two cells get the same sum
+    cell = max(cell, 0.02)
+    while True:
+        _, cheapest = np.unique(
+            np.rint((q[order] - q[order[0]]) / cell) @ scatter, return_index=True
+        )
+        if len(cheapest) <= width:
+            return order[np.sort(cheapest)], cell
+        cell *= 1.4
+
+
+def _unroll(trail: Any) -> FloatArray:
+    parts = []
+    while trail:
+        trail, rows = trail
+        parts.append(rows)
+    return np.concatenate(parts[::-1])

@@ -1,0 +1,46 @@
+"""Why the arm cannot get from one waypoint to the next, although it can reach both."""
+
+import numpy as np
+
+from wamik.arrays import FloatArray
+from wamik.planning.causes import clause, diagnose
+from wamik.planning.course import Course
+from wamik.planning.result import Stretch
+from wamik.planning.samples import sample
+from wamik.planning.survey import survey
+
+_GAP = 0.25  # units of path between the points examined
+
+
+def explain_break(course: Course, waypoint: int, q: FloatArray, seed: int) -> Stretch:
+    """The stretch for a waypoint that is not reached from `q`, at the one before."""
+    samples = sample(course, waypoint - 1, waypoint, _GAP)
+    way = f"the way from waypoint {waypoint} to {waypoint + 1}"
+    rough = Course(
+        course.roughly, course.path, course.path_tolerance, course.collisions, course.watcher
+    )
+    between = samples.poses[1:-1]
+    found = survey(rough, between, seed)
+    if len(blocked := np.flatnonzero(~found.free)):
+        faults = diagnose(rough, between[blocked], found.q[blocked], found.reached[blocked])
+        worst = max(faults, key=lambda fault: (fault.cause == "out_of_reach", abs(fault.size)))
+        return Stretch(waypoint, waypoint, worst.cause, clause(way, (worst,), plural=False))
+    message = f"{way} needs a reconfiguration: no continuous solution found"
+    hindrance = _hindrance(rough, samples.poses[1:], q)
+    return Stretch(waypoint, waypoint, "reconfiguration", message + hindrance)
+
+
+def _hindrance(course: Course, poses: FloatArray, q: FloatArray) -> str:
+    """What stops an arm that simply goes on from `q`, if that is plain."""
+    robot = course.task.robot
+    for pose in poses:
+        found = course.task.refine(pose[None], q[None])
+        before, q = q, found.q[0]
+        if course.collisions and not course.free_between(before[None], found.q)[0]:
+            contact = course.collisions.closest(q)
+            return f" ({contact.first} would collide with {contact.second})"
+        if not found.success[0]:
+            break
+    stopped = np.minimum(q - robot.lower, robot.upper - q) < 0.01
+    names = [name for name, at_limit in zip(robot.joint_names, stopped, strict=True) if at_limit]
+    return f" (at the limit of {' and '.join(names)})" if names else ""

@@ -1,0 +1,99 @@
+"""Making sure of the motion between samples, by adding more until straight joint moves will do."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from wamik.arrays import BoolArray, FloatArray, IntArray
+from wamik.ik.goal import pose_errors
+from wamik.ik.task import PATIENT
+from wamik.planning.course import Course
+from wamik.planning.motion import Motion
+
+_LONGEST_STEP = 0.1  # radians; the tool's error is probed at three points, so moves are kept short
+_PROBES = np.array([0.25, 0.5, 0.75])
+_DEPTH = 14  # halvings after which a move that still will not do is a flip
+_BLOCK = 4096
+
+
+@dataclass(frozen=True, eq=False)
+class Bridges:
+    """Which moves can be made, and the samples that they need, in no order."""
+
+    passable: BoolArray
+    move: IntArray  # for each sample, the move that it divides
+    progress: FloatArray
+    q: FloatArray
+
+
+def connect(course: Course, motion: Motion) -> tuple[Motion, BoolArray]:
+    """The motion with the samples that it needs, and which of its original moves can be made."""
+    assert motion.progress is not None
+    progress, q, passable = [motion.progress], [motion.q], [np.ones(0, dtype=bool)]
+    for first in range(0, len(motion) - 1, _BLOCK):
+        course.watcher.report("Checking between waypoints", first / len(motion))
+        moves = np.arange(first, min(first + _BLOCK, len(motion) - 1))[:, None] + (0, 1)
+        found = bridge(course, motion.progress[moves], motion.q[moves])
+        useful = found.passable[found.move]
+        progress.append(found.progress[useful])
+        q.append(found.q[useful])
+        passable.append(found.passable)
+    places = np.concatenate(progress)
+    order = np.argsort(places, kind="stable")
+    return Motion(np.concatenate(q)[order], progress=places[order]), np.concatenate(passable)
+
+
+def bridge(course: Course, progress: FloatArray, q: FloatArray) -> Bridges:
+    """Halve moves until they keep to the path. `progress` is (M, 2) and `q` (M, 2, n): their ends."""
+    passable = np.ones(len(q), dtype=bool)
+    move = np.arange(len(q))
+    added = [(move[:0], progress[:0, 0], q[:0, 0])]
+    for depth in range(_DEPTH + 1):
+        course.watcher.check()
+        direct = _keeps_to_path(course, progress, q)
+        passable[move[direct][~course.free_between(q[direct, 0], q[direct, 1])]] = False
+        unsettled = ~direct & passable[move]
+        move, progress, q = move[unsettled], progress[unsettled], q[unsettled]
+        if depth == _DEPTH or not len(move):
+            break
+        halfway = progress.mean(axis=1)
+        middle, found = _middles(course, halfway, q)
+        passable[move[~found]] = False
+        added.append((move, halfway, middle))
+        going = np.tile(passable[move], 2)
+        move = np.tile(move, 2)[going]
+        progress, q = _halves(progress, halfway)[going], _halves(q, middle)[going]
+    passable[move] = False
+    return Bridges(passable, *(np.concatenate(column) for column in zip(*added, strict=True)))
+
+
+def _keeps_to_path(course: Course, progress: FloatArray, q: FloatArray) -> BoolArray:
+    step = q[:, 1] - q[:, 0]
+    keeps = np.abs(step).max(axis=1, initial=0) <= _LONGEST_STEP
+    between = q[keeps, :1] + _PROBES[:, None] * step[keeps, None]
+    places = progress[keeps, :1] + _PROBES * np.diff(progress[keeps])
+    reached = course.task.robot.fk(between.reshape(-1, q.shape[2]))
+    distance, angle = pose_errors(reached, course.path.at(places.ravel()), course.task.goal)
+    limit = course.edge_tolerance
+    near = (distance <= limit.position) & (angle <= limit.orientation)
+    keeps[keeps] = near.reshape(-1, len(_PROBES)).all(axis=1)
+    return keeps
+
+
+def _middles(course: Course, progress: FloatArray, q: FloatArray) -> tuple[FloatArray, BoolArray]:
+    """A configuration on the path near the middle of each move, and whether there is one.
+
+    It is exact unless that would take it far from the middle, as it does beside a singularity.
+    """
+    poses, middle = course.path.at(progress), q.mean(axis=1)
+    near = course.roughly.refine(poses, middle, PATIENT)
+    exact = course.task.refine(poses, near.q)
+    size = np.abs(q[:, 1] - q[:, 0]).max(axis=1)
+    better = exact.success & (np.abs(exact.q - near.q).max(axis=1) <= 0.1 * size)
+    return np.where(better[:, None], exact.q, near.q), near.success
+
+
+def _halves(ends: FloatArray, middle: FloatArray) -> FloatArray:
+    first, second = ends.copy(), ends.copy()
+    first[:, 1] = second[:, 0] = middle
+    return np.concatenate([first, second])

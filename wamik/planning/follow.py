@@ -1,0 +1,120 @@
+"""Joint values for a whole path."""
+
+import warnings
+from collections.abc import Mapping
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from wamik.arrays import FloatArray
+from wamik.errors import InputError, look_up
+from wamik.ik.goal import BETWEEN_WAYPOINTS, EXACT, GoalKind, Tolerance, pose_errors
+from wamik.ik.inputs import checked_poses, checked_starts
+from wamik.ik.solvers import ik_solver
+from wamik.ik.task import NEARBY, task_for
+from wamik.optimize.record import Progress
+from wamik.optimize.settings import checked_seed
+from wamik.planning.course import Course
+from wamik.planning.motion import Motion
+from wamik.planning.result import Draft, PathResult
+from wamik.planning.steered import steer
+from wamik.planning.toolpath import ToolPath
+from wamik.planning.warm_start import warm_start
+from wamik.robot.collision.model import CollisionModel
+from wamik.robot.robot import Robot
+from wamik.robot.scene import Scene
+from wamik.watch import UNWATCHED, Watcher
+
+_STRATEGIES = {"steered": steer, "warm-start": warm_start}
+_NOTICEABLE = 1e-3  # radians between the given start and the motion's first configuration
+
+
+def solve_path(
+    robot: Robot,
+    poses: ArrayLike | ToolPath,
+    start: ArrayLike | None = None,
+    solver: str = "hybrid",
+    collisions: bool = True,
+    seed: int = 0,
+    *,
+    goal: GoalKind | None = None,
+    scene: Scene | None = None,
+    strategy: Literal["steered", "warm-start"] = "steered",
+    refine: bool = True,
+    tolerance: Tolerance = EXACT,
+    path_tolerance: Tolerance = BETWEEN_WAYPOINTS,
+    settings: Mapping[str, Any] | None = None,
+    watcher: Watcher = UNWATCHED,
+) -> PathResult:
+    """A continuous motion that takes the tool through (N, 4, 4) poses along straight lines.
+
+    The "steered" strategy chooses the start, unless one is given, and the redundancy over the whole
+    path. "warm-start" is the published method, one waypoint at a time. `refine=False` implies it,
+    and then a waypoint is solved if it meets the paper's threshold, whatever happens in between.
+    Stretches that cannot be followed are reported with their causes, and the rest is kept.
+    """
+    given = poses if isinstance(poses, ToolPath) else None
+    task = task_for(robot, goal or (given.goal if given else "pose"), tolerance)
+    path = ToolPath(checked_poses(poses.poses if isinstance(poses, ToolPath) else poses), task.goal)
+    if not len(path):
+        raise InputError("the path has no waypoints; give at least one")
+    algorithm = ik_solver(solver, robot.dof, settings, refine)
+    follow = look_up("strategy", strategy, _STRATEGIES) if refine else warm_start
+
+    first, notes = None, []
+    if start is not None:
+        (first,), clamped = checked_starts(robot, start, 1)
+        notes += clamped
+        for note in clamped:
+            warnings.warn(note, stacklevel=2)
+    model = CollisionModel(robot, scene or Scene()) if collisions else None
+    if model and not model.checked:
+        notes.append(model.reason)
+    course = Course(task, path, path_tolerance.around(tolerance), model, watcher)
+    if course.path_tolerance != path_tolerance:
+        notes.append("the path tolerance was widened to three times that of the waypoints")
+
+    result = _assemble(course, follow(course, algorithm, first, checked_seed(seed)), first, notes)
+    if watcher.on_generation and (follow is steer or solver.lower() == "hybrid"):
+        _tell_refinement(course, result)
+    return result
+
+
+def _assemble(
+    course: Course, draft: Draft, start: FloatArray | None, notes: list[str]
+) -> PathResult:
+    progress = np.concatenate([piece.progress for piece in draft.pieces])
+    order = np.argsort(progress, kind="stable")
+    motion = Motion(
+        np.concatenate([piece.q for piece in draft.pieces])[order], progress=progress[order]
+    )
+    q = motion.q[progress[order] % 1 == 0]
+    generations = np.zeros(len(q), dtype=np.int64)
+    generations[list(draft.generations)] = list(draft.generations.values())
+    if start is not None and (gap := np.abs(q[0] - start).max()) > _NOTICEABLE:
+        notes.append(
+            f"the motion begins {gap:.2g} rad from the start; the move there is not planned"
+        )
+    errors = pose_errors(course.task.robot.fk(q), course.path.poses, course.task.goal)
+    stretches = tuple(sorted(draft.stretches, key=lambda stretch: stretch.first))
+    return PathResult(q, *errors, generations, motion, stretches, tuple(notes))
+
+
+def _tell_refinement(course: Course, result: PathResult) -> None:
+    """Give the watcher a convergence curve for each waypoint that needed no generations.
+
+    It is the squared error, step by step, of refining the waypoint before into this one.
+    """
+    assert course.watcher.on_generation is not None
+    rows = np.flatnonzero(result.generations[1:] == 0) + 1
+    for steps in range(8):
+        pace = NEARBY._replace(steps=steps)
+        found = course.task.refine(course.path.poses[rows], result.q[rows - 1], pace)
+        errors = found.position_error**2 + found.orientation_error**2
+        for waypoint, error in zip(rows.tolist(), errors.tolist(), strict=True):
+            course.watcher.check()
+            course.watcher.on_generation(
+                waypoint, Progress(steps + 1, steps + 1, error, 0, error, 0)
+            )
+        rows = rows[~found.success]

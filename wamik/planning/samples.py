@@ -1,0 +1,54 @@
+"""Points along a path, close enough together that one's solution leads to the next's."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from wamik.arrays import FloatArray, IntArray
+from wamik.ik.goal import pose_errors
+from wamik.planning.course import Course
+
+# A unit of path is this share of the arm's length, or this turn, whichever comes first.
+_UNIT_SHIFT = 0.02
+_UNIT_TURN = 0.06
+
+
+@dataclass(frozen=True, eq=False)
+class Samples:
+    """Waypoints and points between them, in order."""
+
+    progress: FloatArray  # fractional waypoint indices
+    distance: FloatArray  # units of path from the first
+    poses: FloatArray
+
+    def __len__(self) -> int:
+        return len(self.progress)
+
+    def __getitem__(self, rows: Any) -> "Samples":
+        return Samples(self.progress[rows], self.distance[rows], self.poses[rows])
+
+    def spaced(self, gap: float) -> IntArray:
+        """The indices of samples about `gap` units apart, with the first and the last."""
+        keys = np.flatnonzero(np.diff(self.distance // gap, prepend=-1))
+        if self.distance[-1] - self.distance[keys[-1]] < 1e-9:
+            return keys
+        return np.append(keys, len(self) - 1)
+
+
+def sample(course: Course, first: int, last: int, gap: float) -> Samples:
+    """Waypoints `first` to `last`, with more between any that are over `gap` units apart."""
+    waypoints = course.path.poses[first : last + 1]
+    shift, turn = pose_errors(waypoints[:-1], waypoints[1:], course.task.goal)
+    lengths = np.maximum(shift / (_UNIT_SHIFT * course.task.length), turn / _UNIT_TURN)
+    parts = np.maximum(np.ceil(lengths / gap), 1).astype(int)
+
+    places = np.concatenate([[0], np.cumsum(parts)])
+    indices = np.arange(places[-1] + 1)
+    progress = np.interp(indices, places, np.arange(first, last + 1))
+    distance = np.interp(indices, places, np.concatenate([[0], np.cumsum(lengths)]))
+    poses = np.empty((len(indices), 4, 4))
+    poses[places] = waypoints
+    if len(added := np.flatnonzero(progress % 1)):
+        poses[added] = course.path.at(progress[added])
+    return Samples(progress, distance, poses)

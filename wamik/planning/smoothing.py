@@ -1,0 +1,68 @@
+"""Relaxing a motion like an elastic band, for little joint travel and room from the limits."""
+
+import numpy as np
+from scipy.linalg import solveh_banded
+
+from wamik.arrays import BoolArray, FloatArray
+from wamik.planning.course import CROWDING, Course
+from wamik.planning.samples import Samples
+
+_REACHES = (16, 16, 8, 8, 8, 4, 4, 4, 2, 2, 1, 1)  # units of path over which each pass blurs
+_SHORTEST = 0.05  # units; a shorter gap counts as this long
+_SAFE_STEP = 0.12
+_PINNED = 1e12
+
+
+def relax(course: Course, keys: Samples, q: FloatArray, pinned: bool) -> FloatArray:
+    """Blur the joints along the path and put the tool back on it, for as long as that pays.
+
+    Only the part of the blur that is self-motion survives. With `pinned`, the first row stays.
+    """
+    if len(q) < 2:
+        return q
+    gaps = np.maximum(np.diff(keys.distance), _SHORTEST)
+    shares = np.convolve(gaps, (0.5, 0.5))
+    crowding = course.crowding(q)
+    for reach in _REACHES:
+        course.watcher.check()
+        held = np.zeros(len(q), dtype=bool)
+        held[0] = pinned
+        for _ in range(4):
+            found = course.task.refine(keys.poses, _blurred(course, q, gaps, shares, held, reach))
+            new = np.where(held[:, None], q, found.q)
+            new_crowding = course.crowding(new)
+            faulty = ~held & (~course.accepts(found, keys.progress) | (new_crowding == np.inf))
+            torn = _torn(course, q, new)
+            faulty |= np.append(torn, False) | np.append(False, torn)
+            if not faulty.any():
+                if _cost(new, new_crowding, gaps, shares) < _cost(q, crowding, gaps, shares):
+                    q, crowding = new, new_crowding
+                break
+            held |= np.convolve(faulty, np.ones(5))[2:-2] > 0
+    return q
+
+
+def _blurred(
+    course: Course,
+    q: FloatArray,
+    gaps: FloatArray,
+    shares: FloatArray,
+    held: BoolArray,
+    reach: float,
+) -> FloatArray:
+    """One implicit step down the slope of `_cost`, ignoring the path and the obstacles."""
+    inertia = shares / reach**2 + _PINNED * held
+    tension = np.convolve(1 / gaps, (1, 1))
+    bands = np.array([np.append(0, -1 / gaps), inertia + tension])
+    push = -course.intrusion(q) * np.minimum(CROWDING / course.room * reach**2, course.room / 2)
+    return solveh_banded(bands, inertia[:, None] * (q + push), check_finite=False)
+
+
+def _torn(course: Course, old: FloatArray, new: FloatArray) -> BoolArray:
+    """Which moves have grown long enough to hide a flip, or now collide."""
+    before, after = (np.abs(np.diff(q, axis=0)).max(axis=1) for q in (old, new))
+    return (after > np.maximum(before, _SAFE_STEP)) | ~course.free_between(new[:-1], new[1:])
+
+
+def _cost(q: FloatArray, crowding: FloatArray, gaps: FloatArray, shares: FloatArray) -> float:
+    return float(np.sum(np.diff(q, axis=0) ** 2 / gaps[:, None]) + crowding @ shares)

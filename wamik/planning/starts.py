@@ -1,0 +1,77 @@
+"""The configurations that a motion may begin with."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from wamik.arrays import FloatArray
+from wamik.ik.hybrid import Hybrid
+from wamik.ik.solvers import IKSolver
+from wamik.ik.task import PATIENT
+from wamik.planning.course import Course
+from wamik.watch import Watcher
+
+_COSTLY = 6  # a population solver is asked for this many times fewer solutions
+_BINDING = 0.5  # radians: a start this near to a solution of the first pose allows no other
+
+
+@dataclass(frozen=True, eq=False)
+class Starts:
+    """Solutions from the chosen solver; with a `given` start, the nearer to it the better."""
+
+    course: Course
+    solver: IKSolver
+    rng: np.random.Generator
+    given: FloatArray | None = None
+    only: FloatArray | None = None  # the one configuration allowed
+    spares: FloatArray | None = None  # a solution known for each waypoint, should the solver fail
+    generations: dict[int, int] = field(
+        default_factory=dict
+    )  # spent on a waypoint's first solution
+
+    @property
+    def pinned(self) -> bool:
+        """Whether the first configuration must stay as it is chosen."""
+        return self.given is not None
+
+    def nearest(self) -> "Starts | None":
+        """Only the free solution of the first waypoint that the given start leads to, if any."""
+        if self.given is None:
+            return None
+        found = self.course.task.refine(self.course.path.poses[:1], self.given[None], PATIENT)
+        usable = found.success[0] and self.course.crowding(found.q)[0] < np.inf
+        return replace(self, only=found.q) if usable else None
+
+    @property
+    def binding(self) -> bool:
+        """Whether the given start is so near the only one that no other would honour it."""
+        if self.given is None or self.only is None:
+            return False
+        return bool(np.abs(self.only - self.given).max() <= _BINDING)
+
+    def candidates(self, waypoint: int, count: int) -> tuple[FloatArray, FloatArray]:
+        """Up to about `count` free solutions of a waypoint, and a handicap for each."""
+        if self.only is not None:
+            return self.only, np.zeros(1)
+        q = self._solutions(
+            waypoint, count if isinstance(self.solver, Hybrid) else count // _COSTLY
+        )
+        if self.spares is not None:
+            q = np.concatenate([q, self.spares[waypoint : waypoint + 1]])
+        q = q[self.course.crowding(q) < np.inf] if len(q) else q
+        if self.given is None:
+            return q, np.zeros(len(q))
+        return q, np.sum((q - self.given) ** 2, axis=1)
+
+    def _solutions(self, waypoint: int, count: int) -> FloatArray:
+        task, watcher = self.course.task, self.course.watcher
+        poses = self.course.path.poses[waypoint : waypoint + 1]
+        quiet = Watcher(cancelled=watcher.cancelled)
+        heard = quiet if waypoint in self.generations else watcher.at(waypoint)
+        first = self.solver.solve(task, poses, None, int(self.rng.integers(2**63)), heard)
+        self.generations.setdefault(waypoint, int(first.generations[0]))
+        if not first.success[0]:
+            return first.q[:0]
+        seed = int(self.rng.integers(2**63))
+        others = self.solver.solve(task, poses.repeat(count - 1, axis=0), None, seed, quiet, 1)
+        return np.concatenate([first.q, others.q[others.success]])
