@@ -24,6 +24,16 @@ class Body:
     frame: int
     solids: Solids
 
+    @property
+    def leaves(self) -> FloatArray:
+        """The nodes that are solids."""
+        return self.solids.nodes[self.solids.nodes[:, n.LEFT] < 0]
+
+    def pieces(self) -> list["Body"]:
+        """Each solid as a body of its own."""
+        solids = (Solids(leaf[None], self.solids.points) for leaf in self.leaves)
+        return [Body(self.names, self.frame, solid) for solid in solids]
+
 
 def link_body(link: Link, mount: Mount) -> Body:
     """A link's collision shapes."""

@@ -6,10 +6,12 @@ never more than the true distance.
 
 import math
 
+import numpy as np
+
 from wamik.arrays import FloatArray
 from wamik.compiled import inline, routine
 from wamik.robot.collision import nodes as n
-from wamik.robot.collision.nodes import vector_at
+from wamik.robot.collision.nodes import put_vector, vector_at
 from wamik.robot.vectors import Vector, cross, dot, minus, plus, times
 
 # The rows of the (8, 3) work array: a simplex, then the first leaf's frame in the second's.
@@ -42,7 +44,7 @@ def separation(
     flat = nodes[second, n.LEFT] == n.HALF_SPACE
     if flat or dot(nearest, nearest) == 0:
         nearest = (0.0, 0.0, 1.0)
-    lower, upper, count = -math.inf, math.inf, 0
+    lower, upper, count = -math.inf, math.inf, np.intp(0)  # a plain 0 would compile two versions
     for _ in range(_MOST_STEPS):
         away = times(nearest, 1 / math.sqrt(dot(nearest, nearest)))
         towards = (-dot(x, away), -dot(y, away), -dot(z, away))
@@ -123,7 +125,7 @@ def _keep(simplex: FloatArray, count: int, kept: int, corner: Vector) -> int:
     size = 0
     for i in range(count):
         if kept >> i & 1:
-            simplex[size, 0], simplex[size, 1], simplex[size, 2] = vector_at(simplex, i, 0)
+            put_vector(simplex, size, 0, vector_at(simplex, i, 0))
             size += 1
-    simplex[size, 0], simplex[size, 1], simplex[size, 2] = corner
+    put_vector(simplex, size, 0, corner)
     return size + 1

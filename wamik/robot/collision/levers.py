@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wamik.arrays import FloatArray
+from wamik.arrays import BoolArray, FloatArray
 from wamik.robot import kinematics
 from wamik.robot.chain import Chain
 from wamik.robot.collision import nodes as n
@@ -15,7 +15,7 @@ def levers(chain: Chain, body: Body) -> FloatArray:
     The body is wrapped in balls, which are carried back towards the base. Each joint on the way
     swells them to hold all that it can sweep them through.
     """
-    leaves = body.solids.nodes[body.solids.nodes[:, n.LEFT] < 0]
+    leaves = body.leaves
     centres = leaves[:, : n.RADIUS].reshape(-1, 3).copy()
     radii = leaves[:, n.RADIUS].repeat(2)
     on_axis = np.hypot(centres[:, 0], centres[:, 1]).reshape(-1, 2).max(axis=1) < 1e-9
@@ -39,6 +39,6 @@ def levers(chain: Chain, body: Body) -> FloatArray:
     return table
 
 
-def _is_round(leaves: FloatArray) -> FloatArray:
+def _is_round(leaves: FloatArray) -> BoolArray:
     """Which leaves are balls, cylinders or capsules: the only ones with fewer than three points."""
     return leaves[:, n.STOP] - leaves[:, n.FIRST] < 3

@@ -17,7 +17,8 @@ from wamik.robot.robot import Robot
 
 _SAMPLES = 256  # configurations in all of which two links must overlap, for it to be by design
 _PROOF_JOINTS = 3  # links with more joints between them seldom keep apart, and are slow to prove
-_PROOF_CELLS = 20_000
+_PROOF_PIECES = 4
+_PROOF_CELLS = 4000
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ class Arm:
         self.moving = [body for body in self.bodies if body.frame != BASE]
         level = _level_joints(chain)
         self.rising = [body for body in self.moving if body.frame >= level]
-        self._levers = {body: levers(chain, body) for body in self.moving}
+        self._levers = functools.cache(functools.partial(levers, chain))
         self._limits = np.where(np.isfinite(chain.limits), chain.limits, [[-np.pi], [np.pi]])
         samples = np.random.default_rng(0).uniform(*self._limits, (_SAMPLES, len(chain.variables)))
         adjacent = _adjacent(description, chain)
@@ -68,7 +69,7 @@ class Arm:
 
     def pair(self, link: Body, other: Body, clearance: float = 0.0) -> Pair:
         """A link, and a body nearer the base. Only the joints between them bring them together."""
-        return Pair(link, other, self._levers[link][other.frame + 1 :].sum(axis=0), clearance)
+        return Pair(link, other, self._levers(link)[other.frame + 1 :].sum(axis=0), clearance)
 
     @functools.cached_property
     def pairs_that_can_meet(self) -> list[Pair]:
@@ -76,10 +77,14 @@ class Arm:
         return [pair for pair in self.pairs if not self._stay_apart(pair)]
 
     def _stay_apart(self, pair: Pair) -> bool:
-        """Halve the box of joint limits until every cell is clear throughout, or give up."""
-        between = self.chain.table[pair.inner.frame + 1 : pair.outer.frame + 1]
-        if len(between) > _PROOF_JOINTS or np.any(between[:, kinematics.RATIO] != 1):
+        """A few solids are taken one by one, as each has shorter levers than their link."""
+        if pair.outer.frame - pair.inner.frame > _PROOF_JOINTS:
             return False
+        pieces = pair.outer.pieces() if len(pair.outer.leaves) <= _PROOF_PIECES else [pair.outer]
+        return all(self._clear_everywhere(self.pair(piece, pair.inner)) for piece in pieces)
+
+    def _clear_everywhere(self, pair: Pair) -> bool:
+        """Halve the box of joint limits until every cell is clear throughout, or give up."""
         checker = Checker(self.chain, [pair])
         cells, span = self._limits.mean(axis=0, keepdims=True), np.ptp(self._limits, axis=0) / 2
         budget = _PROOF_CELLS

@@ -7,6 +7,7 @@ from wamik.compiled import inline, kernel
 from wamik.robot.collision import nodes as n
 from wamik.robot.collision.bounds import segment_to_node, spread_at
 from wamik.robot.collision.gjk import POSE, WORK_ROWS, separation, turned
+from wamik.robot.collision.nodes import put_vector
 from wamik.robot.kinematics import FRAME, ORIGIN, X, Y, Z, gather, place_frames
 from wamik.robot.lanes import WIDTH, Lanes, lane, load, spread
 from wamik.robot.vectors import Vector, dot, load_vector, minus
@@ -136,5 +137,5 @@ def _seen_from(frames: FloatArray, row: int, vector: Vector) -> Vector:
 @inline
 def _copy_lane(pose: tuple[Vector, ...], slot: int, work: FloatArray) -> None:
     for row in range(4):
-        for k in range(3):
-            work[POSE + row, k] = lane(pose[row][k], slot)
+        x, y, z = pose[row]
+        put_vector(work, POSE + row, 0, (lane(x, slot), lane(y, slot), lane(z, slot)))
