@@ -1,0 +1,28 @@
+"""Cutting steps into smaller ones."""
+
+from typing import Any
+
+import numpy as np
+
+from wamik.arrays import FloatArray
+
+
+def subdivide(parts: FloatArray) -> FloatArray:
+    """Fractional indices that cut each step between rows into at least `parts` equal pieces."""
+    counts = np.maximum(np.ceil(parts), 1).astype(int)
+    step = np.repeat(np.arange(len(counts)), counts)
+    piece = np.arange(len(step)) - (np.cumsum(counts) - counts)[step]
+    return np.append(step + piece / counts[step], len(counts))
+
+
+def value_at(rows: FloatArray, places: Any) -> FloatArray:
+    """Rows at fractional indices, on the straight line between their neighbours."""
+    before = np.asarray(places).astype(int)
+    after = np.minimum(before + 1, len(rows) - 1)
+    share = np.reshape(places - before, before.shape + (1,) * (rows.ndim - 1))
+    return rows[before] + share * (rows[after] - rows[before])
+
+
+def running_total(steps: FloatArray) -> FloatArray:
+    """The sums of the first 0, 1, 2, … steps."""
+    return np.cumsum(np.insert(steps, 0, 0, axis=0), axis=0)

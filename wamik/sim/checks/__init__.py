@@ -1,0 +1,1 @@
+"""The checks that `verify` makes, one kind to a file."""

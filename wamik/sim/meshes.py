@@ -1,0 +1,105 @@
+"""Shapes as coloured triangles, for whatever draws them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from wamik.arrays import FloatArray, IntArray
+from wamik.robot.meshes import read_mesh
+from wamik.robot.shapes import Colour, Shape
+
+_SIDES = 32
+_CREASE = np.cos(np.radians(35))  # a face further than this from its neighbours is shaded flat
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """Triangles that run anticlockwise seen from outside, with a normal at each vertex."""
+
+    vertices: FloatArray  # (V, 3)
+    faces: IntArray  # (F, 3)
+    normals: FloatArray  # (V, 3)
+    colour: Colour
+
+
+def tessellate(shape: Shape, colour: Colour) -> Mesh:
+    """A shape at its pose, in its own colour if it has one."""
+    vertices, faces = triangles(shape)
+    placed = vertices @ shape.pose[:3, :3].T + shape.pose[:3, 3]
+    return shaded(placed, faces, shape.colour or colour)
+
+
+def triangles(shape: Shape) -> tuple[FloatArray, IntArray]:
+    """The vertices and faces of a shape, in its own frame."""
+    if shape.kind == "mesh":
+        parts = read_mesh(str(shape.mesh))
+        vertices, faces = joined([(part.vertices, part.faces) for part in parts])
+        return vertices * shape.size, faces[:, ::-1] if np.prod(shape.size) < 0 else faces
+    if shape.kind == "box":
+        corners = np.array([[-1, -1, 1], [1, -1, 1], [1, 1, 1], [-1, 1, 1]]) / 2
+        sides = [
+            np.roll(side, turn, axis=1) for side in (corners, -corners[::-1]) for turn in range(3)
+        ]
+        halves = np.array([[0, 1, 2], [0, 2, 3]])
+        return joined([(side * shape.size, halves) for side in sides])
+    radius, half = shape.size[0], 0 if shape.kind == "sphere" else shape.size[1] / 2
+    if shape.kind == "cylinder":
+        outline = np.array([[0, -half], [radius, -half], [radius, half], [0, half]])
+        return joined([_lathe(outline[edge : edge + 2]) for edge in range(3)])
+    angles = np.linspace(0, np.pi / 2, _SIDES // 4 + 1)
+    dome = np.column_stack([radius * np.cos(angles), radius * np.sin(angles) + half])
+    return _lathe(np.vstack([dome[::-1] * (1, -1), dome if half else dome[1:]]))
+
+
+def tube(points: FloatArray, radius: float, colour: Colour, sides: int = 6) -> Mesh:
+    """A line given thickness: an open prism from each point to the next."""
+    along = _unit(np.diff(points, axis=0))
+    across = _unit(np.cross(along, np.eye(3)[np.abs(along).argmin(axis=1)]))
+    angles = np.linspace(0, 2 * np.pi, sides, endpoint=False)[:, None]
+    ring = np.cos(angles) * across[:, None] + np.sin(angles) * np.cross(along, across)[:, None]
+    overlap = 0.5 * radius * along
+    ends = np.stack([points[:-1] - overlap, points[1:] + overlap], axis=1)
+    vertices = ends[:, :, None] + radius * ring[:, None]
+    faces = _bands(2, sides) + 2 * sides * np.arange(len(along))[:, None, None]
+    return shaded(vertices.reshape(-1, 3), faces.reshape(-1, 3), colour)
+
+
+def joined(parts: list[tuple[FloatArray, IntArray]]) -> tuple[FloatArray, IntArray]:
+    """Several sets of vertices and faces as one."""
+    starts = np.cumsum([0] + [len(vertices) for vertices, _ in parts])
+    faces = [faces + start for (_, faces), start in zip(parts, starts, strict=False)]
+    return np.vstack([vertices for vertices, _ in parts]), np.vstack(faces).astype(np.int64)
+
+
+def shaded(vertices: FloatArray, faces: IntArray, colour: Colour) -> Mesh:
+    """A mesh that looks smooth except at its creases. Each face gets vertices of its own."""
+    corners = vertices[faces]
+    areas = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    solid = np.linalg.norm(areas, axis=1) > 1e-16
+    corners, faces, areas = corners[solid], faces[solid], areas[solid]
+    around = np.zeros_like(vertices, dtype=float)
+    np.add.at(around, faces, areas[:, None])
+    smooth, flat = _unit(around)[faces], _unit(areas)[:, None]
+    normals = np.where(np.sum(smooth * flat, axis=-1, keepdims=True) > _CREASE, smooth, flat)
+    own = np.arange(faces.size).reshape(-1, 3)
+    return Mesh(corners.reshape(-1, 3), own, normals.reshape(-1, 3), colour)
+
+
+def _lathe(outline: FloatArray) -> tuple[FloatArray, IntArray]:
+    """The surface that a line of (radius, z) points sweeps about z."""
+    angles = np.linspace(0, 2 * np.pi, _SIDES, endpoint=False)
+    radius, z = outline[:, :1], outline[:, 1:].repeat(_SIDES, axis=1)
+    vertices = np.stack([radius * np.cos(angles), radius * np.sin(angles), z], axis=-1)
+    return vertices.reshape(-1, 3), _bands(len(outline), _SIDES)
+
+
+def _bands(rings: int, sides: int) -> IntArray:
+    """The faces that join each ring of vertices to the next."""
+    here = np.arange((rings - 1) * sides).reshape(-1, sides)
+    beside = np.roll(here, -1, axis=1)
+    faces = [here, beside, beside + sides, here, beside + sides, here + sides]
+    return np.stack(faces, axis=-1).reshape(-1, 3)
+
+
+def _unit(vectors: FloatArray) -> FloatArray:
+    return vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-300)

@@ -1,0 +1,210 @@
+"""An arm and its scene in PyBullet."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from wamik.arrays import FloatArray
+from wamik.robot.collision.pairs import checked_links
+from wamik.robot.robot import Robot
+from wamik.robot.scene import Scene
+from wamik.robot.shapes import Shape
+from wamik.robot.transforms import transform
+from wamik.sim.bullet import Client, pose_matrices, pybullet
+from wamik.sim.loading import Loader
+from wamik.sim.meshes import Mesh, tessellate
+
+GRAVITY = 9.81  # m/s², down the z axis of the description's root link
+FLOOR = "floor"
+_LINK_COLOUR, _OBSTACLE_COLOUR = (0.8, 0.81, 0.83, 1.0), (0.8, 0.62, 0.42, 1.0)
+_FLOOR_COLOUR = (0.82, 0.84, 0.87, 1.0)
+
+
+@dataclass(frozen=True)
+class Pair:
+    """A link, and another link or an obstacle that it must stay `clearance` from."""
+
+    first: str
+    second: str
+    clearance: float = 0.0
+    obstacle: int | None = None  # the obstacle's body
+
+
+@dataclass(frozen=True)
+class Contact:
+    """Two bodies that are too close. A negative distance is the depth of their overlap."""
+
+    first: str
+    second: str
+    distance: float
+
+
+class World:
+    """A simulation on a PyBullet client of its own, for one thread at a time.
+
+    Configurations are in the robot's joint order and poses in the frame of its base. Without
+    `visuals` it loads faster, and has no link meshes to give.
+    """
+
+    def __init__(
+        self, robot: Robot, scene: Scene = Scene(), *, visuals: bool = True, window: bool = False
+    ) -> None:
+        self.robot, self.scene = robot, scene
+        self.client = Client(window)
+        self._loader = Loader(self.client)
+        try:
+            self.body = self._loader.arm(robot.description, visuals)
+            self._match_names()
+            self.client.setGravity(0, 0, -GRAVITY)
+            self.place(np.zeros(robot.dof))
+            self.origin = pose_matrices(self._link_state(self.links[robot.base]))  # the base's pose
+            self._into_base = np.linalg.inv(self.origin)
+            self.obstacles = [self._loader.obstacle(o.shape, self.origin) for o in scene.obstacles]
+            self.floor = (
+                self._loader.obstacle(self._floor(100, 1), self.origin) if scene.floor else None
+            )
+        except BaseException:
+            self.close()
+            raise
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """End the simulation."""
+        self.client.close()
+        self._loader.close()
+
+    def _match_names(self) -> None:
+        """Find PyBullet's index for each link and joint, and what drives each joint."""
+        client, body = self.client, self.body
+        infos = [client.getJointInfo(body, index) for index in range(client.getNumJoints(body))]
+        self.links = {client.getBodyInfo(body)[0].decode(): -1}
+        self.links.update({info[12].decode(): info[0] for info in infos})
+        self.joints = {i[1].decode(): i[0] for i in infos if i[2] != pybullet.JOINT_FIXED}
+        self._indices = list(self.joints.values())
+        drives = [self.robot.chain.drives[name] for name in self.joints]
+        self._offsets = np.array([drive.offset for drive in drives])
+        self.ratios = np.zeros((self.robot.dof, len(drives)))  # of each joint to each variable
+        for column, drive in enumerate(drives):
+            if drive.variable is not None:
+                self.ratios[drive.variable, column] = drive.ratio
+
+    def joint_values(self, q: ArrayLike) -> FloatArray:
+        """The value of each of `joints`: the robot's own, those that mimic them and those held."""
+        return np.asarray(q) @ self.ratios + self._offsets
+
+    def place(self, q: ArrayLike) -> None:
+        """Put the arm at rest in a configuration."""
+        values = self.joint_values(q)[:, None].tolist()
+        self.client.resetJointStatesMultiDof(self.body, self._indices, values)
+
+    def frames(self, q: ArrayLike, links: Sequence[str]) -> FloatArray:
+        """The poses of K links: (n,) gives (K, 4, 4), and (N, n) gives (N, K, 4, 4)."""
+        values = self.joint_values(self.robot.configurations(q))
+        indices = [self.links[link] for link in links]
+        states: list[float] = []
+        for row in values.reshape(-1, len(self.joints), 1).tolist():
+            self.client.resetJointStatesMultiDof(self.body, self._indices, row)
+            for index in indices:
+                states += self._link_state(index)
+        return self._into_base @ pose_matrices(np.reshape(states, (*values.shape[:-1], -1, 7)))
+
+    def _link_state(self, index: int) -> tuple[float, ...]:
+        """The link's own frame, which is not the inertial frame that PyBullet gives first."""
+        if index < 0:
+            return (0, 0, 0, 0, 0, 0, 1)
+        state = self.client.getLinkState(self.body, index, False, True)
+        return state[4] + state[5]
+
+    def tool_pose(self, q: ArrayLike) -> FloatArray:
+        """The tool's pose, for one configuration or many."""
+        return self.frames(q, [self.robot.tip])[..., 0, :, :] @ self.robot.tool
+
+    def link_poses(self, q: ArrayLike) -> dict[str, FloatArray]:
+        """The pose of every link, for one configuration or many."""
+        frames = self.frames(q, list(self.links))
+        return dict(zip(self.links, np.moveaxis(frames, -3, 0), strict=True))
+
+    def torques(
+        self, q: ArrayLike, velocity: ArrayLike = 0, acceleration: ArrayLike = 0
+    ) -> FloatArray:
+        """The torque or force that each joint needs under gravity, in one state or many."""
+        values = self.joint_values(q)
+        rates = (
+            np.broadcast_to(rate, np.shape(q)) @ self.ratios for rate in (velocity, acceleration)
+        )
+        rows = (np.atleast_2d(part).tolist() for part in (values, *rates))
+        solve = self.client.calculateInverseDynamics
+        efforts = [solve(self.body, *state) for state in zip(*rows, strict=True)]
+        return np.reshape(efforts, values.shape) @ self.ratios.T
+
+    @cached_property
+    def pairs(self) -> list[Pair]:
+        """Everything that must not touch."""
+        links, clearance = checked_links(self.robot), self.scene.clearance
+        pairs = [Pair(first, second) for first, second in links.pairs]
+        for obstacle, body in zip(self.scene.obstacles, self.obstacles, strict=True):
+            pairs += [
+                Pair(link, obstacle.name, clearance, body) for link in links.against_obstacles
+            ]
+        if self.floor is not None:
+            pairs += [Pair(link, FLOOR, clearance, self.floor) for link in links.against_floor]
+        return pairs
+
+    def distance(self, pair: Pair, horizon: float) -> float:
+        """How far apart a pair is as the arm stands, or `horizon` if that is less."""
+        own = pair.obstacle is None
+        other = (self.body, self.links[pair.second]) if own else (pair.obstacle, -1)
+        points = self.client.getClosestPoints(
+            self.body, other[0], horizon, self.links[pair.first], other[1]
+        )
+        return min([horizon, *(point[8] for point in points)])
+
+    def contacts(self, q: ArrayLike) -> list[Contact]:
+        """The pairs that overlap or are within their clearance, the closest first."""
+        self.place(self.robot.configurations(q))
+        found = [
+            Contact(pair.first, pair.second, distance)
+            for pair in self.pairs
+            if (distance := self.distance(pair, pair.clearance)) < pair.clearance
+        ]
+        return sorted(found, key=lambda contact: contact.distance)
+
+    def link_meshes(self) -> dict[str, list[Mesh]]:
+        """What each link looks like, in its own frame."""
+        names = {index: name for name, index in self.links.items()}
+        meshes: dict[str, list[Mesh]] = {name: [] for name in self.links}
+        for _, link, kind, size, file, xyz, turn, colour in self.client.getVisualShapeData(
+            self.body
+        ):
+            pose = pose_matrices(xyz + turn)
+            if kind == pybullet.GEOM_MESH:
+                shape = Shape("mesh", size, pose, self._loader.original(file.decode()))
+            elif kind == pybullet.GEOM_BOX:
+                shape = Shape("box", size, pose)
+            elif kind == pybullet.GEOM_SPHERE:
+                shape = Shape("sphere", size[:1], pose)
+            else:
+                shape = Shape("cylinder", size[1::-1], pose)
+            uncoloured = colour == (1, 1, 1, 1)
+            meshes[names[link]].append(tessellate(shape, _LINK_COLOUR if uncoloured else colour))
+        return meshes
+
+    def obstacle_meshes(self) -> dict[str, Mesh]:
+        """What each obstacle looks like, in the base's frame. The floor is shown only in part."""
+        meshes = {o.name: tessellate(o.shape, _OBSTACLE_COLOUR) for o in self.scene.obstacles}
+        if self.scene.floor:
+            meshes.setdefault(FLOOR, tessellate(self._floor(2, 0.01), _FLOOR_COLOUR))
+        return meshes
+
+    def _floor(self, width: float, depth: float) -> Shape:
+        centre = (0, 0, self.robot.description.mount_height - depth / 2)
+        return Shape("box", (width, width, depth), transform(centre))
