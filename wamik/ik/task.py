@@ -35,11 +35,6 @@ class Attempts:
         """Which of them meet the task's tolerance."""
         return self.cost == 0
 
-    def within(self, tolerance: Tolerance) -> BoolArray:
-        """Which of them meet another tolerance."""
-        near = self.position_error <= tolerance.position
-        return near & (self.orientation_error <= tolerance.orientation)
-
 
 @dataclass(frozen=True, eq=False)
 class Task:
@@ -59,6 +54,20 @@ class Task:
         packed = self.robot.chain.table, self.joints, self.aim, tuple(pace)
         descent.refine(*packed, np.ascontiguousarray(poses), np.arange(len(q)), trials, q, misses)
         return Attempts(q, *misses.T)
+
+    def with_tolerance(self, tolerance: Tolerance) -> "Task":
+        """The same task, held to another tolerance."""
+        aim = self.aim.copy()
+        aim[[descent.DISTANCE, descent.ANGLE]] = tolerance.position, tolerance.orientation
+        return replace(self, tolerance=tolerance, aim=aim)
+
+    def with_room(self, room: float) -> "Task":
+        """The same task for an arm whose revolute joints stop `room` radians short of their limits."""
+        joints = self.joints.copy()
+        limited = np.isfinite(joints[descent.UPPER] - joints[descent.LOWER]) & ~self.robot.prismatic
+        inset = np.minimum(room, 0.25 * (joints[descent.UPPER] - joints[descent.LOWER]))[limited]
+        joints[:4, limited] += np.outer((1, -1, 1, -1), inset)
+        return replace(self, joints=joints)
 
     def without_limits(self) -> "Task":
         """The same task for an arm whose revolute joints turn freely."""

@@ -15,6 +15,7 @@ from wamik.arrays import BoolArray, FloatArray, IntArray
 from wamik.planning.bridge import bridge
 from wamik.planning.course import Course
 from wamik.planning.samples import Samples
+from wamik.planning.tracking import track
 
 _DRIFT = 0.04  # radians of self-motion in a unit of path
 _SURE_STEP = 0.25  # a joint step up to this size is taken to be no flip, until the final check
@@ -76,26 +77,26 @@ def _branch(
     everyone = np.arange(len(beam.q))
     parents = np.concatenate([everyone, moving, moving, everyone])
     velocity = np.concatenate([0 * drift, drift[moving], -drift[moving], beam.velocity])
-    coasting = (np.arange(len(parents)) >= len(parents) - len(everyone))[:, None]
+    coasting = np.arange(len(parents)) >= len(parents) - len(everyone)
 
+    task, gaps = course.task, np.maximum(np.diff(stage.distance), 0.1 * effort.gap)
     rows = np.empty((len(stage), *velocity.shape))
-    rows[0] = q = beam.q[parents]
-    alive, cost, reached = np.arange(len(parents)), beam.cost[parents], 1
-    for k, gap in enumerate(np.maximum(np.diff(stage.distance), 0.1 * effort.gap), start=1):
-        course.watcher.check()
-        found = course.task.refine(stage.poses[k : k + 1], q + gap * velocity)
-        step = found.q - q
-        price = np.einsum("ij,ij->i", step, step) / gap + gap * course.crowding(found.q)
-        good = course.accepts(found, stage.progress[k : k + 1])
-        good &= (np.abs(step).max(axis=1) <= effort.step) & (price < np.inf)
-        if effort.careful:
-            good[good] = _passable(course, stage.progress[k - 1 : k + 1], q[good], found.q[good])
-        if not good.any():
-            break
-        velocity, coasting = np.where(coasting, step / gap, velocity)[good], coasting[good]
-        alive, q, cost, reached = alive[good], found.q[good], (cost + price)[good], k + 1
-        rows[k, alive] = q
-    return parents[alive], rows[:reached, alive], cost
+    rows[0] = beam.q[parents]
+    packed = task.robot.chain.table, task.joints, task.aim
+    allowed = course.allowed(stage.progress[1:])
+    costs = track(*packed, stage.poses, gaps, allowed, effort.step, velocity, coasting, rows)
+    moves, branches = np.nonzero(costs < np.inf)
+    costs[moves, branches] += gaps[moves] * course.crowding(rows[moves + 1, branches])
+    if effort.careful:
+        moves, branches = np.nonzero(np.cumsum(costs, axis=0) < np.inf)
+        ends = moves[:, None] + (0, 1)
+        blocked = ~_passable(course, stage.progress[ends], rows[ends, branches[:, None]])
+        costs[moves[blocked], branches[blocked]] = np.inf
+
+    totals = np.cumsum(np.vstack([beam.cost[parents], costs]), axis=0)
+    reached = np.count_nonzero(totals.min(axis=1) < np.inf)
+    alive = totals[reached - 1] < np.inf
+    return parents[alive], rows[:reached, alive], totals[reached - 1, alive]
 
 
 def _self_motion(
@@ -108,14 +109,13 @@ def _self_motion(
     return np.where(size > 2e-4, direction / np.maximum(size, 2e-4), 0.0)
 
 
-def _passable(course: Course, progress: FloatArray, old: FloatArray, new: FloatArray) -> BoolArray:
-    """Which moves between two samples can be made without a collision or a flip."""
-    wide = np.abs(new - old).max(axis=1, initial=0) > _SURE_STEP
-    passable = np.ones(len(old), dtype=bool)
-    passable[~wide] = course.free_between(old[~wide], new[~wide])
+def _passable(course: Course, progress: FloatArray, q: FloatArray) -> BoolArray:
+    """Which moves can be made without a collision or a flip, given both ends of each."""
+    wide = np.abs(q[:, 1] - q[:, 0]).max(axis=1, initial=0) > _SURE_STEP
+    passable = np.ones(len(q), dtype=bool)
+    passable[~wide] = course.free_between(q[~wide, 0], q[~wide, 1])
     if wide.any():
-        ends = np.broadcast_to(progress, (wide.sum(), 2))
-        passable[wide] = bridge(course, ends, np.stack([old[wide], new[wide]], axis=1)).passable
+        passable[wide] = bridge(course, progress[wide], q[wide]).passable
     return passable
 
 

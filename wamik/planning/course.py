@@ -6,15 +6,16 @@ from functools import cached_property
 import numpy as np
 
 from wamik.arrays import BoolArray, FloatArray
-from wamik.ik.descent import DRAW_LOWER, DRAW_UPPER
+from wamik.ik.descent import ANGLE, DISTANCE, DRAW_LOWER, DRAW_UPPER, LOWER, UPPER
 from wamik.ik.goal import Tolerance
-from wamik.ik.task import Attempts, Task, task_for
+from wamik.ik.task import Attempts, Task
 from wamik.planning.toolpath import ToolPath
 from wamik.robot.collision.model import CollisionModel
 from wamik.watch import Watcher
 
 _ROOM = 0.4  # radians from a limit within which a joint counts as crowded
 _BERTH = 0.02  # metres from a collision, likewise
+_GRAZE = 0.003  # and much more so: the timing rounds corners, which can cost a millimetre or two
 CROWDING = 0.01  # the cost of a unit of path spent at a limit, in squared radians
 
 
@@ -29,14 +30,9 @@ class Course:
     watcher: Watcher
 
     @cached_property
-    def sample_tolerance(self) -> Tolerance:
-        """For samples between waypoints, which not every arm can reach exactly."""
-        return self.path_tolerance.times(0.35)
-
-    @cached_property
     def roughly(self) -> Task:
-        """The task with the `sample_tolerance`."""
-        return task_for(self.task.robot, self.task.goal, self.sample_tolerance)
+        """The task for samples between waypoints, which not every arm can reach exactly."""
+        return self.task.with_tolerance(self.path_tolerance.times(0.35))
 
     @cached_property
     def edge_tolerance(self) -> Tolerance:
@@ -49,22 +45,32 @@ class Course:
         span = self.task.joints[DRAW_UPPER] - self.task.joints[DRAW_LOWER]
         return np.clip(0.15 * span, 1e-9, _ROOM)
 
+    @cached_property
+    def _roomy(self) -> tuple[FloatArray, FloatArray]:
+        return self.task.joints[LOWER] + self.room, self.task.joints[UPPER] - self.room
+
+    def allowed(self, progress: FloatArray) -> FloatArray:
+        """The distance and angle by which each sample may be missed: more between waypoints."""
+        exact, rough = self.task.aim[[DISTANCE, ANGLE]], self.roughly.aim[[DISTANCE, ANGLE]]
+        return np.where(progress[:, None] % 1 == 0, exact, rough)
+
     def accepts(self, found: Attempts, progress: FloatArray) -> BoolArray:
-        """Which attempts are near enough: exact at a waypoint, and close between two."""
-        return np.where(progress % 1 == 0, found.success, found.within(self.sample_tolerance))
+        """Which attempts are near enough to their samples."""
+        distance, angle = self.allowed(progress).T
+        return (found.position_error <= distance) & (found.orientation_error <= angle)
 
     def intrusion(self, q: FloatArray) -> FloatArray:
         """How far each joint is into its room, as a share: negative at the lower limit."""
-        robot = self.task.robot
-        return (q - np.clip(q, robot.lower + self.room, robot.upper - self.room)) / self.room
+        return (q - q.clip(*self._roomy)) / self.room
 
     def crowding(self, q: FloatArray) -> FloatArray:
         """The cost of being near limits and collisions, for (N, n); infinite in a collision."""
         intrusion = self.intrusion(q)
         cost = np.einsum("ij,ij->i", intrusion, intrusion)
         if self.collisions:
-            margins = self.collisions.margins(q)
-            cost += np.where(margins > 0, 2 * np.maximum(1 - margins / _BERTH, 0) ** 2, np.inf)
+            margins = self.collisions.margins(q, _BERTH)
+            near, grazing = (np.maximum(1 - margins / gap, 0) ** 2 for gap in (_BERTH, _GRAZE))
+            cost += np.where(margins > 0, 2 * near + 20 * grazing, np.inf)
         return CROWDING * cost
 
     def free_between(self, first: FloatArray, second: FloatArray) -> BoolArray:

@@ -12,7 +12,7 @@ from wamik.planning.smoothing import relax
 from wamik.planning.starts import Starts
 
 EFFORTS = (
-    Effort(starts=48, width=24, gap=1.0, stage=8, step=0.2, careful=False),
+    Effort(starts=48, width=24, gap=1.5, stage=6, step=0.3, careful=False),
     Effort(starts=192, width=96, gap=1.0, stage=5, step=0.25, careful=True),
     Effort(starts=512, width=256, gap=0.4, stage=6, step=np.pi + 0.5, careful=True),
 )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from wamik.ik.goal import BETWEEN_WAYPOINTS, EXACT, Tolerance
+from wamik.ik.problem import THRESHOLD_ACCEPTS
 from wamik.planning.toolpath import ToolPath
 from wamik.robot.load import load_robot
 from wamik.robot.robot import Robot
@@ -46,6 +47,11 @@ class Settings:
     tool_speed: float | None = None
     keep_times: bool = True  # whether to keep the path's own times, if it has any
     rate: float = 500.0  # samples a second in a timed motion
+
+    @property
+    def waypoint_tolerance(self) -> Tolerance:
+        """What waypoints are held to: without refinement, all that the published threshold accepts."""
+        return self.tolerance if self.refine else THRESHOLD_ACCEPTS
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,120 @@
+"""`wamik place`."""
+
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+from typer import Option
+
+from wamik.cli.arm_flags import RobotFlags, SceneFlags
+from wamik.cli.console import deliver, print_json, progress, say
+from wamik.cli.job_flags import FollowFlags, SolverFlags, TimingFlags, load_job
+from wamik.cli.options import Json, grouped, numbers
+from wamik.cli.path_flags import PathFlags
+from wamik.cli.running import Output, PathFile, keep_input
+from wamik.errors import SettingsError
+
+if TYPE_CHECKING:
+    from wamik.workflow.place import Placement, Request
+
+_Shift = Annotated[str | None, Option(metavar="LOW,HIGH", help="The shifts allowed (m).")]
+
+
+@dataclass(frozen=True)
+class PlaceFlags:
+    x: _Shift = None
+    y: _Shift = None
+    z: _Shift = None
+    yaw: Annotated[
+        str | None, Option(metavar="LOW,HIGH", help="The turns allowed about the vertical (rad).")
+    ] = None
+    room: Annotated[float, Option(metavar="RAD", help="To keep from every joint limit.")] = 0.1
+    pareto: Annotated[
+        bool, Option("--pareto", help="List the trade-offs of cycle time against room.")
+    ] = False
+    pick: Annotated[int, Option(min=1, help="Which point of the front to write.")] = 1
+    robust: Annotated[
+        str | None,
+        Option(metavar="M[,RAD]", help="Still work when off by this on each axis, and in yaw."),
+    ] = None
+    budget: Annotated[int | None, Option(help="Runs of the planner to spend.")] = None
+
+    def request(self) -> "Request":
+        """What the flags ask for."""
+        from wamik.ik.goal import Tolerance
+        from wamik.workflow.place import Request
+
+        if self.pareto and self.robust:
+            raise SettingsError("--pareto and --robust are different searches; choose one")
+        given: dict[str, Any] = {"room": self.room, "budget": self.budget}
+        for name in ("x", "y", "z", "yaw"):
+            if text := getattr(self, name):
+                given[name] = numbers(f"--{name}", text, 2)
+        if self.robust:
+            distance, *angle = numbers("--robust", self.robust, 1, 2)
+            error = Tolerance(distance or 1e-12, (angle[0] if angle else 0) or 1e-12)
+            return Request("robust", error=error, **given)
+        return Request("pareto" if self.pareto else "nearest", **given)
+
+
+@grouped
+def place(
+    path: PathFile,
+    *,
+    output: Output = None,
+    json: Json = False,
+    placing: PlaceFlags,
+    arm: RobotFlags,
+    surroundings: SceneFlags,
+    solving: SolverFlags,
+    following: FollowFlags,
+    timing: TimingFlags,
+    reading: PathFlags,
+) -> None:
+    """The path, moved to where the arm can follow it."""
+    from wamik.files.paths import path_csv
+    from wamik.watch import Watcher
+    from wamik.workflow import place as placement
+
+    keep_input(path, output)
+    request = placing.request()
+    job = load_job(path, reading, arm, surroundings, solving, following, timing)
+    with progress() as show:
+        result = placement.place(job, request, Watcher(show))
+    chosen = result.found[min(placing.pick, len(result.found)) - 1] if result.found else None
+    if chosen and (output or not json):
+        deliver(path_csv(chosen.outcome.job.path), output)
+    if json:
+        found = [_as_dict(one) for one in result.found]
+        print_json({"version": 1, "success": bool(found), "runs": result.runs, "placements": found})
+
+    for note in result.notes:
+        say(f"{path.name}: {note}.")
+    if not chosen:
+        say(
+            f"{path.name}: no place was found in {result.runs} runs of the planner. Try wider "
+            "ranges, less --room, a larger --budget, or a --goal that asks for less."
+        )
+        raise typer.Exit(1)
+    for number, one in enumerate(result.found, start=1):
+        label = f"{number}{'*' if one is chosen else ' '}" if placing.pareto else f"{path.name}:"
+        say(f"{label} {_describe(one)}.")
+    say(f"There: {chosen.outcome.verdict()}")
+
+
+def _describe(one: "Placement") -> str:
+    shift = ", ".join(f"{value:.3f}" for value in one.shift)
+    words = f"shift by ({shift}) m and turn by {math.degrees(one.yaw):.1f}° about its centre"
+    words = words if one.shift.any() or one.yaw else "no move is needed"
+    words += f"; {one.room:.2f} rad from the limits"
+    if one.duration is not None:
+        words += f"; {one.duration:.2f} s"
+    if one.success_rate is not None:
+        words += f"; followed under {one.success_rate:.0%} of fresh errors"
+    return words
+
+
+def _as_dict(one: "Placement") -> dict[str, Any]:
+    names = ("shift", "yaw", "transform", "room", "duration", "success_rate")
+    return {name: getattr(one, name) for name in names}

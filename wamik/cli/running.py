@@ -1,0 +1,70 @@
+"""What `solve` and `plan` share: running a job with progress, plotting it, and summing it up."""
+
+import shlex
+from collections import defaultdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from wamik.cli.console import progress, say
+from wamik.errors import InputError
+
+if TYPE_CHECKING:
+    from wamik.optimize.record import Progress
+    from wamik.workflow.job import Job
+    from wamik.workflow.outcome import Outcome
+
+PathFile = Annotated[
+    Path,
+    Argument(metavar="PATH", help="A path file, a .wamik project, or example:NAME (see example:)."),
+]
+Output = Annotated[
+    Path | None, Option("--output", "-o", help="The file to write; standard output by default.")
+]
+Plot = Annotated[
+    Path | None, Option(help="Save plots of joints, errors and convergence (PNG, SVG or PDF).")
+]
+
+
+def keep_input(source: Path, *outputs: Path | None) -> None:
+    """Refuse to write over the file being read."""
+    for output in outputs:
+        if output and output.exists() and source.exists() and output.samefile(source):
+            raise InputError(f"{output}: this is the input; choose another name for the output")
+
+
+def run_job(job: "Job", timed: bool, plot: Path | None) -> "Outcome":
+    """Run a job, showing progress, and save its plots if they are asked for."""
+    from wamik.watch import Watcher
+    from wamik.workflow.run import run
+
+    convergence: dict[int, list[Progress]] = defaultdict(list)
+    with progress() as show:
+        remember = (lambda waypoint, step: convergence[waypoint].append(step)) if plot else None
+        outcome = run(job, timed, Watcher(show, remember))
+    if plot:
+        from wamik.files.plots import save_plots
+
+        save_plots(
+            plot,
+            outcome.robot,
+            outcome.motion or outcome.solution.motion,
+            result=outcome.solution,
+            report=outcome.report,
+            convergence=convergence,
+            max_velocity=job.settings.max_velocity if outcome.motion else None,
+            title=job.path.name,
+        )
+    return outcome
+
+
+def sum_up(source: Path, outcome: "Outcome") -> None:
+    """Say what went wrong, what else the user should know, and how it ended."""
+    for line in (*outcome.notes, *outcome.problems()):
+        say(f"{source.name}: {line.rstrip('.')}.")
+    advice = ""
+    if any(stretch.cause != "orientation" for stretch in outcome.solution.stretches):
+        command = f"wamik place {shlex.quote(str(source))}"
+        advice = f" `{command}` looks for a position where the whole path can be followed."
+    say(outcome.verdict() + advice)

@@ -1,0 +1,40 @@
+"""`wamik solve`."""
+
+import typer
+
+from wamik.cli.arm_flags import RobotFlags, SceneFlags
+from wamik.cli.console import deliver, print_json
+from wamik.cli.job_flags import FollowFlags, SolverFlags, load_job
+from wamik.cli.options import Json, grouped
+from wamik.cli.path_flags import PathFlags
+from wamik.cli.running import Output, PathFile, Plot, keep_input, run_job, sum_up
+
+
+@grouped
+def solve(
+    path: PathFile,
+    *,
+    output: Output = None,
+    plot: Plot = None,
+    json: Json = False,
+    arm: RobotFlags,
+    surroundings: SceneFlags,
+    solving: SolverFlags,
+    following: FollowFlags,
+    reading: PathFlags,
+) -> None:
+    """Joint values for each waypoint of a path, verified in PyBullet."""
+    from wamik.files.exports import rows_csv
+
+    keep_input(path, output, plot)
+    job = load_job(path, reading, arm, surroundings, solving, following)
+    outcome = run_job(job, timed=False, plot=plot)
+    solution, status = outcome.solution, outcome.status
+    if output or not json:
+        errors = solution.position_error, solution.orientation_error
+        deliver(rows_csv(outcome.robot, solution.q, status, *errors), output)
+    if json:
+        rows = {"joint_names": outcome.robot.joint_names, "status": status, "q": solution.q}
+        print_json(outcome.as_dict() | ({} if output else rows))
+    sum_up(path, outcome)
+    raise typer.Exit(0 if outcome.good else 1)

@@ -1,0 +1,49 @@
+"""Paths that ship with wamik. `scripts/generate_examples.py` writes the files."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from wamik.errors import look_up
+
+_PREFIX = "example:"
+
+
+@dataclass(frozen=True)
+class Example:
+    """A path, and the arm and scene that it was made for."""
+
+    name: str
+    title: str
+    robot: str = "wam7"
+    has_scene: bool = False
+
+    @property
+    def path(self) -> Path:
+        """The path's file."""
+        return Path(__file__).with_name(f"{self.name}.csv")
+
+    @property
+    def scene(self) -> Path | None:
+        """The scene's file, if it has one."""
+        return self.path.with_suffix(".toml") if self.has_scene else None
+
+
+EXAMPLES = {
+    example.name: example
+    for example in (
+        Example("gao-moved", "Gao's curve, moved into reach"),
+        Example("gao-printed", "Gao's curve as printed, partly out of reach"),
+        Example("square", "A square from four corners, tool down"),
+        Example("pipe-weld", "A seam round a pipe, with free spin of the torch"),
+        Example("under-beam", "A line that the elbow must duck under a beam for", has_scene=True),
+        Example("helix-wam4", "A helix for the 4-DOF arm, position only", robot="wam4"),
+    )
+}
+
+
+def named_example(file: str | Path) -> Example | None:
+    """The example that `example:NAME` stands for; None for any other file name."""
+    text = str(file)
+    if not text.lower().startswith(_PREFIX) or Path(file).exists():
+        return None
+    return look_up("example", text[len(_PREFIX) :], EXAMPLES)

@@ -1,0 +1,1 @@
+"""Where to put the workpiece: the optimisers search, with the planner as their black box."""

@@ -1,0 +1,43 @@
+"""What a placement search is asked for."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from wamik.errors import SettingsError, look_up
+from wamik.ik.goal import Tolerance
+
+Aim = Literal["nearest", "pareto", "robust"]
+Range = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Request:
+    """The path may shift along x, y and z (metres), and turn about the vertical through its centre.
+
+    A range that is None allows whatever keeps the path's centre within the arm's length.
+    """
+
+    aim: Aim = "nearest"
+    x: Range | None = None
+    y: Range | None = None
+    z: Range | None = None
+    yaw: Range = (-math.pi, math.pi)
+    room: float = 0.1  # radians to keep from every joint limit
+    error: Tolerance = Tolerance(
+        0.01, math.radians(2)
+    )  # "robust": the most on each axis, and in yaw
+    budget: int | None = None  # runs of the planner; by default fewer for a longer path
+
+    def __post_init__(self) -> None:
+        look_up("aim", self.aim, dict.fromkeys(("nearest", "pareto", "robust")))
+        for name in ("x", "y", "z", "yaw"):
+            ends = getattr(self, name)
+            if ends is not None and not -math.inf < ends[0] <= ends[1] < math.inf:
+                raise SettingsError(
+                    f"the range of {name} must be finite, low then high, not {ends}"
+                )
+        if not 0 <= self.room < math.inf:
+            raise SettingsError(f"the room from the limits must be 0 or more, not {self.room}")
+        if self.budget is not None and self.budget < 1:
+            raise SettingsError(f"the budget must be at least 1, not {self.budget}")
