@@ -6,8 +6,10 @@ from wamik.atomic import write_text
 from wamik.robot.load import MODELS, load_robot
 from wamik.robot.urdf_writer import urdf_text
 
+FOLDER = Path(__file__).resolve().parents[1] / "urdf"
 
-def main(folder: Path = Path(__file__).resolve().parents[1] / "urdf") -> None:
+
+def main(folder: Path = FOLDER) -> None:
     """Write each model's URDF into `folder`."""
     for name in MODELS:
         note = f"Generated from models/{name}.toml by scripts/generate_urdf.py. Edit the model."

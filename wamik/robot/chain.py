@@ -53,6 +53,12 @@ def fold(
     within their limits that is nearest zero.
     """
     route = _route(description, base, tip)
+    for joint in route:
+        if joint.name in description.loose_joints:
+            raise InputError(
+                f"joint {joint.name} moves in more than one direction; make it fixed, "
+                f"or start below it with --base {joint.child}"
+            )
     by_name = {joint.name: joint for joint in description.joints}
     leaders = (_leader(joint, by_name)[0] for joint in route if joint.kind != "fixed")
     variables = tuple(dict.fromkeys(joint for joint in leaders if joint.name not in locked))
@@ -82,9 +88,7 @@ def _route(description: Description, base: str, tip: str) -> list[Joint]:
     link = tip
     while link != base:
         if link not in into or len(route) > len(into):
-            raise InputError(
-                f"{description.name}: {tip} is not below {base}; choose another base or tip"
-            )
+            raise InputError(f"{tip} is not below {base}; choose another --base or --tip")
         route.append(into[link])
         link = into[link].parent
     return route[::-1]
@@ -96,10 +100,14 @@ def _leader(joint: Joint, by_name: Mapping[str, Joint]) -> tuple[Joint, float, f
     for _ in by_name:
         if joint.mimic is None:
             return joint, ratio, offset
-        if joint.mimic.joint not in by_name:
-            raise InputError(f"joint {joint.name} mimics {joint.mimic.joint}, which does not exist")
+        leader = by_name.get(joint.mimic.joint)
+        if leader is None or leader.kind == "fixed":
+            raise InputError(
+                f"joint {joint.name} mimics {joint.mimic.joint}, which is no moving joint; "
+                "correct the name"
+            )
         ratio, offset = ratio * joint.mimic.multiplier, offset + ratio * joint.mimic.offset
-        joint = by_name[joint.mimic.joint]
+        joint = leader
     raise InputError(f"joint {joint.name} mimics itself in a loop; remove one of the mimic tags")
 
 

@@ -66,3 +66,4 @@ class Description:
     joints: tuple[Joint, ...]
     mount_height: float = 0.0  # z of the mounting surface in the base's frame
     missing_meshes: tuple[str, ...] = ()  # collision meshes that could not be found or read
+    loose_joints: tuple[str, ...] = ()  # floating or planar in the file, and held fixed here

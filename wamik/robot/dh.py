@@ -26,9 +26,6 @@ _KINDS: dict[str, JointKind] = {
     "fixed": "fixed",
 }
 _MOST_ROWS = 100
-_LONGEST_LINK = 20.0  # metres; a longer one was meant in millimetres
-_WIDEST_TWIST = 2 * math.pi + 0.01  # radians; a wider one was meant in degrees
-_WIDEST_LIMIT = 8 * math.pi + 0.01
 
 
 def describe(
@@ -44,7 +41,9 @@ def describe(
     style = _style(top)
     rows = top.items("joints")
     if not 0 < len(rows) <= _MOST_ROWS:
-        raise top.error(f"has {len(rows)} joints; give one [[joints]] table for each, 2 to 30")
+        raise top.error(
+            f"has {len(rows)} joints; give 2 to 30, each as a row or a [[joints]] table"
+        )
 
     base = Fields(top.get("base", {}), f"{source}, [base]", BODY_KEYS)
     links, joints = [read_link(base, "base", np.eye(4), style)], []
@@ -88,8 +87,8 @@ def _style(top: Fields) -> Style:
 
 def _screws(fields: Fields, style: Style) -> tuple[FloatArray, FloatArray]:
     """A row's two motions: θ and d along z, and α and a along x."""
-    a, d = (_length(fields, key, 0.0, style) for key in ("a", "d"))
-    alpha, theta = (_angle(fields, key, 0.0, style, _WIDEST_TWIST) for key in ("alpha", "theta"))
+    a, d = (fields.number(key, 0.0, style.length) for key in ("a", "d"))
+    alpha, theta = (fields.number(key, 0.0, style.angle) for key in ("alpha", "theta"))
     screws = transform((0, 0, d), (0, 0, theta)), transform((a, 0, 0), (alpha, 0, 0))
     for screw in screws:
         screw[np.abs(screw) < 1e-15] = 0  # so that right angles are exact
@@ -102,17 +101,15 @@ def _joint(
     kind = _KINDS[fields.choice("type", list(_KINDS), "revolute")]
     limited = "lower" in fields or "upper" in fields
     lower, upper = -math.inf, math.inf
-    if kind == "prismatic":
-        lower, upper = (_length(fields, key, None, style) for key in ("lower", "upper"))
-    elif kind == "revolute" and limited:
-        lower, upper = (_angle(fields, k, None, style, _WIDEST_LIMIT) for k in ("lower", "upper"))
+    unit = style.length if kind == "prismatic" else style.angle
+    if kind == "prismatic" or (kind == "revolute" and limited):
+        lower, upper = (fields.number(key, unit=unit) for key in ("lower", "upper"))
     elif limited:
         raise fields.error(f"a {kind} joint has no limits; remove them, or make it revolute")
     elif kind == "revolute":
         kind = "continuous"
     if lower > upper:
         raise fields.error("lower is above upper; swap them")
-    unit = style.length if kind == "prismatic" else style.angle
     return Joint(
         fields.text("name", name),
         kind,
@@ -124,28 +121,3 @@ def _joint(
         effort=fields.positive("effort", math.inf),
         velocity=fields.positive("velocity", math.inf, unit),
     )
-
-
-def _length(fields: Fields, key: str, default: float | None, style: Style) -> float:
-    value = fields.number(key, default, style.length)
-    if abs(value) > _LONGEST_LINK and _bare(fields, key) and style.length == "m":
-        raise fields.error(
-            f'{key} = {value:g} looks like millimetres; set length_unit = "mm", '
-            f'or write "{value:g} m" if it is meant'
-        )
-    return value
-
-
-def _angle(fields: Fields, key: str, default: float | None, style: Style, widest: float) -> float:
-    value = fields.number(key, default, style.angle)
-    if abs(value) > widest and _bare(fields, key) and style.angle == "rad":
-        raise fields.error(
-            f'{key} = {value:g} looks like degrees; set angle_unit = "deg", '
-            f'or write "{value:g} rad" if it is meant'
-        )
-    return value
-
-
-def _bare(fields: Fields, key: str) -> bool:
-    """Whether a number is written with no unit of its own."""
-    return str(fields.get(key))[-1] in "0123456789."

@@ -49,7 +49,7 @@ def read_colour(fields: Fields, key: str) -> Colour:
 
 
 def read_link(fields: Fields, name: str, frame: FloatArray, style: Style) -> Link:
-    """A link whose figures are given in `frame`. Without visuals, its collision shapes are drawn."""
+    """A link with its figures in `frame`. Without visuals, its collision shapes are drawn."""
     collisions, visuals = (
         tuple(
             _shape(table, f"{fields.place}, {key} shape {number}", frame, style)

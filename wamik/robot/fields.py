@@ -13,6 +13,7 @@ LARGEST = 1e9  # beyond this a figure is no length, angle or mass of an arm
 LENGTH_UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254}
 ANGLE_UNITS = {"rad": 1.0, "deg": math.pi / 180, "°": math.pi / 180}
 
+_LONGEST = 20.0  # metres; a bare length beyond it was meant in millimetres
 _DECIMAL = r"(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
 _QUANTITY = re.compile(rf"([-+]?{_DECIMAL})([a-z°]*)")
 _PART_OF_PI = re.compile(rf"([-+]?)(?:({_DECIMAL})\*?)?(?:pi|π)(?:/([1-9]\d*))?")
@@ -102,5 +103,19 @@ class Fields:
             number = float(match[1] + (match[2] or "1")) * math.pi / int(match[3] or 1)
         if not abs(number) < LARGEST:
             such = ', or an angle such as "-pi/2" or "90 deg"' if units is ANGLE_UNITS else ""
-            raise self.error(f"{key} must be a finite number{such}, not {value!r}")
+            raise self.error(f"{key} must be a finite number{such}, not {str(value)[:60]!r}")
+        if re.fullmatch(rf"[-+]?{_DECIMAL}", text):
+            self._refuse_wrong_unit(key, number, unit)
         return number
+
+    def _refuse_wrong_unit(self, key: str, number: float, unit: str) -> None:
+        turns = 4 if key in ("lower", "upper", "velocity") else 1
+        if unit == "m" and abs(number) > _LONGEST:
+            likely = 'millimetres; set length_unit = "mm"'
+        elif unit == "rad" and abs(number) > turns * math.tau + 0.01:
+            likely = 'degrees; set angle_unit = "deg"'
+        else:
+            return
+        raise self.error(
+            f'{key} = {number:g} looks like {likely}, or write "{number:g} {unit}" if it is meant'
+        )

@@ -3,6 +3,7 @@
 import functools
 import math
 import os
+import re
 from collections.abc import Mapping
 from importlib import resources
 from pathlib import Path
@@ -11,13 +12,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from wamik.arrays import FloatArray
-from wamik.errors import InputError, SettingsError
+from wamik.errors import InputError, SettingsError, unknown_name
 from wamik.robot.description import Description
 from wamik.robot.dh import describe
 from wamik.robot.robot import Robot
 from wamik.robot.transforms import transform
 from wamik.robot.tree import Tree, match_name
-from wamik.text import parse_toml, read_document
+from wamik.text import parse_toml
 
 MODELS = ("wam7", "wam4")
 FEWEST_JOINTS, MOST_JOINTS = 2, 30
@@ -41,9 +42,12 @@ def load_robot(
         raise SettingsError(f"a robot is {' or '.join(MODELS)} or a file's path, not {source!r}")
     label = os.fspath(source)
     model = label.strip().lower()
-    description = _model(model) if model in MODELS else _read_file(Path(label))
+    description = _model(model) if model in MODELS else _read_file(label)
     base, tip = Tree(description, label).ends(base, tip)
-    robot = Robot(description, base, tip, _tool_pose(tool), _locks(description, locked or {}))
+    try:
+        robot = Robot(description, base, tip, _tool_pose(tool), _locks(description, locked or {}))
+    except InputError as error:
+        raise InputError(f"{label}: {error}") from None
     _check_chain(robot, label)
     return robot
 
@@ -54,8 +58,12 @@ def _model(name: str) -> Description:
     return describe(parse_toml(text, name), name, name)
 
 
-def _read_file(path: Path) -> Description:
-    return describe(read_document(path), str(path), path.stem)
+def _read_file(label: str) -> Description:
+    from wamik.robot.formats import read_description
+
+    if re.fullmatch(r"[\w -]*", label) and not os.path.isfile(label):  # noqa: PTH113
+        raise unknown_name("robot", label, [*MODELS, "or a URDF, xacro or DH file"])
+    return read_description(Path(label))
 
 
 def _tool_pose(tool: ArrayLike | None) -> FloatArray:
@@ -105,13 +113,20 @@ def _locks(description: Description, locked: Mapping[str, float]) -> dict[str, f
 
 def _check_chain(robot: Robot, source: str) -> None:
     if not FEWEST_JOINTS <= robot.dof <= MOST_JOINTS:
-        cure = "lock some" if robot.dof > MOST_JOINTS else "lock fewer"
+        cure = (
+            ", or lock some" if robot.dof > MOST_JOINTS else ", or lock fewer" * bool(robot.locked)
+        )
         raise InputError(
             f"{source}: the chain from {robot.base} to {robot.tip} has {robot.dof} free "
             f"joint{'s' * (robot.dof != 1)}, and wamik takes {FEWEST_JOINTS} to {MOST_JOINTS}; "
-            f"choose another --base or --tip, or {cure}"
+            f"choose another --base or --tip{cure}"
         )
     for name, lower, upper in zip(robot.joint_names, robot.lower, robot.upper, strict=True):
+        if lower == upper:
+            raise InputError(
+                f"{source}: {name} cannot move, as both its limits are {lower:g}; "
+                f"give its real limits, or hold it with --lock {name}={lower:g}"
+            )
         if lower > upper:
             raise InputError(
                 f"{source}: no value of {name} keeps the joints that mimic it within their "
