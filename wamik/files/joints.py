@@ -3,7 +3,7 @@
 import logging
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,7 +11,7 @@ import numpy as np
 
 from wamik.arrays import FloatArray
 from wamik.errors import InputError
-from wamik.files.tables.headings import key_of
+from wamik.files.tables.headings import Heading, key_of
 from wamik.files.tables.measures import TIME_KEYS, in_seconds, in_si, unit_sizes
 from wamik.files.tables.read import read_table
 from wamik.files.tables.table import Table, TableOptions
@@ -51,6 +51,7 @@ def joint_motion(
     table: Table, robot: "Robot", options: TableOptions, unsolved: bool = False
 ) -> Motion:
     """The motion in a table."""
+    table = _with_whole_names(table, robot)
     joints = _joint_columns(table, robot)
     status = _column(table, "status")
     if status is not None:
@@ -76,6 +77,17 @@ def joint_motion(
         _rates(table, robot, rate, sizes, options) for rate in ("velocity", "acceleration")
     )
     return Motion(q, in_seconds(table, time[0], values[:, -1].copy()), velocities, accelerations)
+
+
+def _with_whole_names(table: Table, robot: "Robot") -> Table:
+    """The table without units that are only the end of a joint's name, as in `wrist_in`."""
+    headings = [
+        Heading(name, key_of(name))
+        if (name := each.text.lstrip("'")) in robot.joint_names
+        else each
+        for each in table.headings
+    ]
+    return replace(table, headings=headings)
 
 
 def _joint_columns(table: Table, robot: "Robot") -> list[int]:

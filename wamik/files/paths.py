@@ -18,7 +18,7 @@ from wamik.files.joints import joint_motion, names_joints
 from wamik.files.path_columns import Notation, PathColumns
 from wamik.files.tables.measures import in_seconds, in_si
 from wamik.files.tables.read import parse_table, read_table
-from wamik.files.tables.table import Table, TableOptions
+from wamik.files.tables.table import Table, TableOptions, check_size
 from wamik.files.units import ANGLE, LENGTH
 from wamik.ik.goal import GoalKind
 from wamik.planning.toolpath import ToolPath
@@ -38,6 +38,8 @@ _log = logging.getLogger(__name__)
 @dataclass(frozen=True)
 class PathOptions(TableOptions):
     """How to read a path, and where to put it. Rotations are roll, pitch and yaw in radians."""
+
+    max_rows = MAX_WAYPOINTS
 
     goal: GoalKind | None = None  # by default, as much as the file holds
     rotate: tuple[float, ...] | None = None  # the whole path, about the base's origin
@@ -86,10 +88,7 @@ def place(path: ToolPath, options: PathOptions) -> ToolPath:
 
 
 def _path(table: Table, name: str, options: PathOptions, robot: "Robot | None") -> ToolPath:
-    if len(table) > MAX_WAYPOINTS:
-        raise InputError(
-            f"{table.source}: has more than the limit of {MAX_WAYPOINTS:,} waypoints; split it"
-        )
+    check_size(table.source, len(table), max_rows=MAX_WAYPOINTS)
     columns = PathColumns.of(table)
     if columns.has_position or not names_joints(table, robot):
         return replace(place(_waypoints(columns, options), options), name=name)

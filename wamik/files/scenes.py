@@ -33,6 +33,8 @@ _EVERY_KEY = (*_COMMON_KEYS, "size", "radius", "length", "file", "scale")
 def read_scene(file: str | Path) -> Scene:
     """The scene in a file. Its meshes are looked for beside it."""
     document = read_document(file)
+    if not document:
+        raise InputError(f"{file}: is empty; for a scene without obstacles, write version = 1")
     check_version(document, file, "scene", VERSION)
     top = Fields(document, str(file), _TOP_KEYS)
     style = Style(

@@ -41,7 +41,8 @@ ANGLE = Quantity(
     "angle",
     "--angle-unit",
     "rad or deg",
-    _units(("rad radian", 1.0), ("deg degree °", math.pi / 180)),
+    # In Windows' code page, the degree signs of DOS and the Macintosh show as ø and ¡.
+    _units(("rad radian", 1.0), ("deg degree ° ø ¡", math.pi / 180)),
 )
 TIME = Quantity(
     "time",

@@ -14,9 +14,9 @@ _WORD = re.compile(r'"([^"]*)"|([^\s(\[]*\s*[(\[][^()\[\]]{0,40}[)\]]|\S+)')  # 
 _LONGEST_LINE = 100 * MAX_COLUMNS
 
 
-def read_delimited(text: str, source: str) -> Table:
+def read_delimited(text: str, source: str, max_rows: int) -> Table:
     """The table in a text, split at whichever separator yields the most numbers."""
-    check_size(source, text.count("\n") - SAMPLE)
+    check_size(source, text.count("\n") - SAMPLE, max_rows=max_rows)  # less room for a title
     lines = text.split("\n")
     if max(map(len, lines)) > _LONGEST_LINE:
         raise InputError(
@@ -32,12 +32,14 @@ def read_delimited(text: str, source: str) -> Table:
         table = arrange(source, _split(lines, separator, source))
         return replace(table, semicolons=separator == ";")
     check_size(source, len(lines) - SAMPLE, len(sample[-1].split()))
-    return arrange(source, list(enumerate(map(_words, lines), 1)), aligned=True)
+    return arrange(source, list(enumerate(map(tuple, map(_words, lines)), 1)), aligned=True)
 
 
 def _yield(lines: list[str], separator: str) -> int:
     """How many numbers some lines hold when they are split at a separator."""
-    rows = (line.split() if separator == " " else line.split(separator) for line in lines)
+    rows = (
+        line.replace("\t", " " if separator == " " else "\t").split(separator) for line in lines
+    )
     return sum(count_numbers(cells) for cells in rows if len(cells) > 1)
 
 
@@ -50,7 +52,7 @@ def _split(lines: list[str], separator: str, source: str) -> list[Row]:
     start = 1
     try:
         for cells in reader:
-            rows.append((start, cells))
+            rows.append((start, tuple(cells)))  # which the garbage collector need not watch
             start = reader.line_num + 1
     except csv.Error:
         raise InputError(

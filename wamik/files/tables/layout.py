@@ -72,7 +72,7 @@ def _header(source: str, rows: list[Sequence[str]]) -> tuple[list[Heading], int]
     candidates = [index for index in range(first) if _could_be_header(rows[index], usual)]
     if not candidates:
         return [], next(i for i, n in enumerate(counts) if i == first or 2 * n > _filled(rows[i]))
-    best = max(candidates, key=lambda i: (len(rows[i]) >= width, not is_comment(rows[i][0]), i))
+    best = max(reversed(candidates), key=lambda index: _header_merit(rows[index], width))
     headings, start = [Heading.parse(cell) for cell in rows[best]], best + 1
     if not headings[0].text and "".join(rows[first][:1]).strip():
         headings[0] = Heading(is_index=True)
@@ -86,8 +86,12 @@ def _header(source: str, rows: list[Sequence[str]]) -> tuple[list[Heading], int]
 
 def _could_be_header(cells: Sequence[str], numbers_a_row: int) -> bool:
     filled = _filled(cells)
-    wordy = 2 * filled >= numbers_a_row and 2 * count_numbers(cells) < filled
+    wordy = 2 * filled >= min(numbers_a_row, 6) and 2 * count_numbers(cells) < filled
     return wordy and not _is_units(cells) and not _is_rule(cells)
+
+
+def _header_merit(cells: Sequence[str], width: int) -> tuple[bool, bool, bool]:
+    return len(cells) >= width, not count_numbers(cells), not is_comment(cells[0])
 
 
 def _barrett_headings(cells: Sequence[str], width: int) -> list[Heading]:

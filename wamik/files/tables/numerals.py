@@ -35,7 +35,11 @@ def read_numerals(
     if mark != "comma" or isinstance(columns[0], np.ndarray):
         with suppress(ValueError):
             return np.array(columns, dtype=float)
-    cells = [_tidy(str(cell)) for column in columns for cell in column]
+    cells = [str(cell) for column in columns for cell in column]
+    if (mark == "comma" or (semicolons and not mark)) and "." not in "".join(cells):
+        with suppress(ValueError):
+            return np.array([float(c.replace(",", ".")) for c in cells]).reshape(len(columns), -1)
+    cells = list(map(_tidy, cells))
     mark = mark or _decimal_mark(cells, semicolons)
     return np.array([_value(cell, mark) for cell in cells]).reshape(len(columns), -1)
 

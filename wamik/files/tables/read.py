@@ -37,14 +37,14 @@ def parse_table(text: str, source: str, options: TableOptions) -> Table:
     """The table in delimited text, JSON or a ROS trajectory's YAML."""
     if _JSON.match(text) or source.lower().endswith(".json"):
         lines, breaks = _NEXT_JSON_LINE.subn(",\n", text)
-        check_size(source, breaks)
+        check_size(source, breaks, max_rows=options.max_rows)
         table = _from_document(parse_json(f"[{lines}]" if breaks else text, source), source)
     elif "joint_names" in text and _YAML.search(text):
         if (message := find_trajectory(parse_yaml(text, source))) is None:
             raise InputError(f"{source}: holds no JointTrajectory with joint_names and points")
         table = read_trajectory(message, source)
     else:
-        table = read_delimited(text, source)
+        table = read_delimited(text, source, options.max_rows)
     return table.renamed(options.columns)
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import lru_cache
+from itertools import chain, repeat
 from typing import Any
 
 from wamik.errors import InputError
@@ -41,38 +42,51 @@ def stated_units(document: Any) -> list[str]:
     """The units that an object gives beside its rows, as in `"units": "mm"`."""
     items = document.items() if isinstance(document, dict) else ()
     values = [value for key, value in items if key_of(key) in _UNITS]
-    groups = [value.values() if isinstance(value, dict) else [value] for value in values]
+    groups = [
+        value.values() if isinstance(value, dict) else _listed(value) or [value] for value in values
+    ]
     return [str(unit) for group in groups for unit in group]
 
 
 def _entries(document: Any, source: str) -> list[Any]:
     if isinstance(document, list):
         one_row = bool(document) and not isinstance(document[0], list | dict)
-        return [document] if one_row else document
+        one_pose = _is_matrix(document) and document[3:] == [[0, 0, 0, 1]]
+        return [document] if one_row or one_pose else document
     if not isinstance(document, dict):
         return []
+    if isinstance(names := document.get("joint_names"), list) and _listed(document.get("q")):
+        return _with_status([names, *_listed(document["q"])], _listed(document.get("status")))
     parts = {k: v for k, v in document.items() if key_of(k) not in _UNITS}
     if isinstance(parts.get("columns"), list) and isinstance(parts.get("data"), list):
         return [parts["columns"], *parts["data"]]
     lists = {k: _listed(v) for k, v in parts.items() if _listed(v)}
     known = [value for key, value in parts.items() if key_of(key) in _ROWS]
+    if not (lists or known) or any(_is_position(key, value) for key, value in lists.items()):
+        return [parts]  # a single pose
     if len(known) == 1 and sum(len(v) == len(_listed(known[0])) for v in lists.values()) <= 1:
         return _entries(known[0], source)
     if len(lists) == 1:
-        return _entries(*lists.values(), source)
+        return _entries(next(iter(lists.values())), source)
     if len({len(column) for column in lists.values()}) > 1:
-        if not any(isinstance(column[0], list | dict) for column in lists.values()) and any(
-            key_of(key) in _POSITIONS for key in lists
-        ):
-            return [parts]  # a single pose
         lengths = ", ".join(f"{key!r} has {len(column)}" for key, column in [*lists.items()][:20])
         raise InputError(
             f"{source}: its lists differ in length ({lengths}); "
             'even them out, or put the rows under "waypoints"'
         )
-    return [dict(zip(lists, row, strict=True)) for row in zip(*lists.values(), strict=True)] or [
-        parts
-    ]
+    return [dict(zip(lists, row, strict=True)) for row in zip(*lists.values(), strict=True)]
+
+
+def _is_position(key: str, value: list[Any]) -> bool:
+    return Heading.parse(key).key in _POSITIONS and not isinstance(value[0], list | dict)
+
+
+def _with_status(rows: list[Any], status: list[Any]) -> list[Any]:
+    """The rows that `--json` prints, header first, each with its status if there are any."""
+    if not status:
+        return rows
+    words = chain(["status"], status, repeat(None))
+    return [[word, *_listed(row)] for word, row in zip(words, rows, strict=False)]
 
 
 def _listed(value: Any) -> list[Any]:

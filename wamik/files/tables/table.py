@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import ClassVar, Literal
 
 import numpy as np
 
@@ -20,6 +20,8 @@ MAX_MAGNITUDE = 1e19  # leaves room for nanoseconds since 1970
 @dataclass(frozen=True)
 class TableOptions:
     """What a file may leave unsaid. A unit in the file's header outranks the one here."""
+
+    max_rows: ClassVar[int] = MAX_ROWS
 
     columns: tuple[str, ...] | None = None  # a name for each, in place of the header's
     length_unit: str | None = None
@@ -114,10 +116,10 @@ class Table:
         return values
 
 
-def check_size(source: str, rows: int, columns: int = 1) -> None:
+def check_size(source: str, rows: int, columns: int = 1, max_rows: int = MAX_ROWS) -> None:
     """Refuse a table that is past the limits."""
     for count, limit, things in (
-        (rows, MAX_ROWS, "rows"),
+        (rows, max_rows, "rows"),
         (columns, MAX_COLUMNS, "columns"),
         (rows * columns, MAX_CELLS, "cells"),
     ):
