@@ -1,0 +1,85 @@
+"""What the types of a saved job and result leave open: sizes, orders and finite numbers."""
+
+import numpy as np
+
+from wamik.arrays import FloatArray
+from wamik.errors import InputError
+from wamik.files.paths import MAX_WAYPOINTS
+from wamik.files.rotations import skewness
+from wamik.files.scenes import MAX_OBSTACLES
+from wamik.planning.motion import Motion
+from wamik.planning.result import PathResult
+from wamik.workflow.job import Job
+
+_SIZES = {"box": 3, "sphere": 1, "cylinder": 2, "capsule": 2, "mesh": 3}
+
+
+def check_job(job: Job) -> None:
+    """Refuse a path or a scene that no reader would have made. Settings are checked when run."""
+    poses, scene = job.path.poses, job.scene
+    _need(poses.ndim == 3 and _are_poses(poses), "the waypoints are not 4×4 poses")
+    _need(len(poses) <= MAX_WAYPOINTS, f"there are over {MAX_WAYPOINTS:,} waypoints")
+    _need(_are_times(job.path.times, len(poses)), "the waypoints' times do not increase")
+    _need(len(scene.obstacles) <= MAX_OBSTACLES, f"there are over {MAX_OBSTACLES:,} obstacles")
+    _need(0 <= scene.clearance < np.inf, "the clearance is not a distance")
+    for obstacle in scene.obstacles:
+        shape = obstacle.shape
+        _need(
+            len(shape.size) == _SIZES[shape.kind]
+            and all(0 < size < np.inf for size in shape.size)
+            and (shape.kind == "mesh") == bool(shape.mesh)
+            and shape.pose.ndim == 2
+            and _are_poses(shape.pose),
+            f"the obstacle {obstacle.name!r} has a wrong size, pose or mesh",
+        )
+
+
+def check_result(job: Job, solution: PathResult | None, timed: Motion | None) -> None:
+    """Refuse a result whose parts do not fit each other and the path."""
+    if solution is None:
+        _need(timed is None, "there is a motion without a solution")
+        return
+    count, q = len(job.path), solution.q
+    columns = (solution.position_error, solution.orientation_error, solution.generations)
+    _need(
+        q.ndim == 2
+        and _fits(q, (count, q.shape[1]))
+        and all(column.shape == (count,) for column in columns)
+        and all(0 <= each.first <= each.last < count for each in solution.stretches)
+        and solution.motion.progress is not None
+        and _is_motion(solution.motion, q.shape[1]),
+        "the solution does not fit the path",
+    )
+    fits = timed is None or (timed.times is not None and _is_motion(timed, q.shape[1]))
+    _need(fits, "the timed motion does not fit the solution")
+
+
+def _need(condition: bool, fault: str) -> None:
+    if not condition:
+        raise InputError(fault)
+
+
+def _fits(values: FloatArray | None, shape: tuple[int, ...]) -> bool:
+    return values is None or (values.shape == shape and bool(np.isfinite(values).all()))
+
+
+def _are_times(times: FloatArray | None, count: int) -> bool:
+    return times is None or (_fits(times, (count,)) and bool(np.all(np.diff(times) > 0)))
+
+
+def _are_poses(poses: FloatArray) -> bool:
+    if not _fits(poses, (*poses.shape[:-2], 4, 4)):
+        return False
+    turns = poses[..., :3, :3]
+    return bool(np.all(skewness(turns) < 1e-6) and np.all(np.linalg.det(turns) > 0))
+
+
+def _is_motion(motion: Motion, joints: int) -> bool:
+    count = len(motion)
+    tables = (motion.q, motion.velocities, motion.accelerations)
+    return (
+        count > 0
+        and all(_fits(table, (count, joints)) for table in tables)
+        and _fits(motion.progress, (count,))
+        and _are_times(motion.times, count)
+    )
