@@ -15,7 +15,7 @@ BoundRule = Literal["redraw", "clip"]
 def confine(
     x: FloatArray, problem: Problem, rule: BoundRule, rng: np.random.Generator
 ) -> FloatArray:
-    """Bring `x` into the box in place: by a new uniform draw of each stray value, or by clipping."""
+    """Bring `x` into the box in place, by a uniform draw of each stray value or by clipping."""
     if rule == "clip":
         return np.clip(x, problem.lower, problem.upper, out=x)
     redraw_outside(x, problem.lower, problem.upper, new_stream(rng))

@@ -24,3 +24,8 @@ def find_solver(solver: str | Solver) -> Solver:
     if hasattr(solver, "search") and not isinstance(solver, str):
         return solver
     return _family("gao").get(str(solver)) or look_up("solver", str(solver), solvers())
+
+
+def solver_title(solver: Solver) -> str:
+    """What a solver is, in a line: its `title`, or else the start of its docstring."""
+    return getattr(solver, "title", "") or (solver.__doc__ or "").partition("\n")[0].rstrip(".")

@@ -60,7 +60,8 @@ class Setting:
         if kind is bool:
             return _TRUTH[str(given).lower()]
         number = float(given)
-        if not self.low <= number <= self.high or (kind is int and number != int(number)):
+        within = math.isfinite(number) and self.low <= number <= self.high
+        if not within or (kind is int and number != int(number)):
             raise ValueError(given)
         return kind(number)
 
@@ -96,11 +97,26 @@ def configure(solver: T, values: Mapping[str, Any]) -> T:
     known = {entry.name: entry for entry in list_settings(solver)}
     changes = {}
     for name, given in values.items():
-        ending = [entry for full, entry in known.items() if full.endswith(f".{name.lower()}")]
-        short = len(ending) == 1 and name.lower() not in known
-        entry = ending[0] if short else look_up("setting", name, known)
+        entry = _named(name, known)
         changes[entry.name] = entry.parse(given)
     return _replace(solver, changes)
+
+
+def applicable(solver: Any, values: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of `values` that `solver` has a setting for."""
+    names = [entry.name for entry in list_settings(solver)]
+    known = {*names, *(name.rpartition(".")[2] for name in names)}
+    return {name: value for name, value in values.items() if name in known}
+
+
+def _named(name: str, known: Mapping[str, Setting]) -> Setting:
+    plain = str(name).strip().lower().replace("-", "_")
+    ending = [full for full in known if full.endswith(f".{plain}")]
+    if plain in known or not ending:
+        return known.get(plain) or look_up("setting", name, known)
+    if len(ending) > 1:
+        raise SettingsError(f"setting {name!r} could be {' or '.join(ending)}; say which")
+    return known[ending[0]]
 
 
 def checked_seed(seed: object) -> int:

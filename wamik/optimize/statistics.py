@@ -3,6 +3,17 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from wamik.errors import SettingsError
+
+MAX_RUNS = 10_000
+
+
+def checked_runs(runs: int) -> int:
+    """A number of runs that is within reason."""
+    if not 1 <= runs <= MAX_RUNS:
+        raise SettingsError(f"the number of runs must be from 1 to {MAX_RUNS}, not {runs}")
+    return runs
+
 
 def describe(values: ArrayLike) -> dict[str, float | None]:
     """The best, median, mean, worst and sample deviation of values to be minimised.

@@ -9,13 +9,12 @@ from pathlib import Path
 from wamik.errors import SettingsError, look_up, unknown_name
 from wamik.executor import run_tasks
 from wamik.optimize.settings import checked_seed
+from wamik.optimize.statistics import checked_runs
 from wamik.reproduce.catalog import find_table
 from wamik.reproduce.journal import Journal, run_key
 from wamik.reproduce.report import Report
 from wamik.reproduce.table import Measured, Options, Outcome, Row, Table
 from wamik.watch import UNWATCHED, Watcher
-
-MAX_RUNS = 10_000
 
 
 def reproduce(
@@ -78,7 +77,7 @@ def _run(task: tuple[Row, int]) -> Outcome:
 
 
 def _matching(kind: str, patterns: Sequence[str], labels: list[str]) -> set[str]:
-    """The labels that the patterns pick. A label's suite, and what follows a space, may be left out."""
+    """The labels that match. A pattern may leave out the suite, and what follows a space."""
     picked: set[str] = set()
     for pattern in patterns or ["*"]:
         wanted = _bare(pattern)
@@ -97,8 +96,8 @@ def _bare(name: str) -> str:
 
 def _checked(table: Table, options: Options) -> Options:
     checked_seed(options.seed)
-    if options.runs is not None and not 1 <= options.runs <= MAX_RUNS:
-        raise SettingsError(f"--runs must be from 1 to {MAX_RUNS}, not {options.runs}")
+    if options.runs is not None:
+        checked_runs(options.runs)
     if options.max_evaluations is not None and not table.budgeted:
         raise SettingsError(f"{table.name} counts generations; drop --max-evaluations")
     if options.max_evaluations is not None and options.max_evaluations < 1:

@@ -1,4 +1,4 @@
-"""The differential mutation that rescues a stalled EE-EDA (Gao 2017, section 3.3.2)."""
+"""Differential mutation beside an EDA (Gao 2017, sections 3.3.2 and 5.2.1)."""
 
 from dataclasses import dataclass
 
@@ -33,3 +33,21 @@ class DifferentialMutation:
     def recentred(self, last: Gaussian, best: FloatArray, generation: int) -> Gaussian:
         """The model of steps 6 and 7: the best mutant, and the last generation's deviation."""
         return Gaussian(best, self.widths[self.at.index(generation)] * last.deviation)
+
+
+@dataclass(frozen=True)
+class DifferentialOffspring:
+    """In every generation, breed some of the offspring by DE/rand/1 (eq. 5.2)."""
+
+    mutants: float = setting(0.5, "The share of offspring bred by differential mutation", 0, 1)
+
+    def breed(self, x: FloatArray, offspring: int, rng: np.random.Generator) -> FloatArray:
+        """This part's share of `offspring`, each from three different members and its own F."""
+        count, members = int(self.mutants * offspring), len(x)
+        if members < 3:
+            return x[:0]
+        first, second, third = (rng.integers(members - taken, size=count) for taken in range(3))
+        second += second >= first
+        third += third >= np.minimum(first, second)
+        third += third >= np.maximum(first, second)
+        return x[first] + rng.random((count, 1)) * (x[second] - x[third])
