@@ -51,19 +51,6 @@ def triangles(shape: Shape) -> tuple[FloatArray, IntArray]:
     return _lathe(np.vstack([dome[::-1] * (1, -1), dome if half else dome[1:]]))
 
 
-def tube(points: FloatArray, radius: float, colour: Colour, sides: int = 6) -> Mesh:
-    """A line given thickness: an open prism from each point to the next."""
-    along = _unit(np.diff(points, axis=0))
-    across = _unit(np.cross(along, np.eye(3)[np.abs(along).argmin(axis=1)]))
-    angles = np.linspace(0, 2 * np.pi, sides, endpoint=False)[:, None]
-    ring = np.cos(angles) * across[:, None] + np.sin(angles) * np.cross(along, across)[:, None]
-    overlap = 0.5 * radius * along
-    ends = np.stack([points[:-1] - overlap, points[1:] + overlap], axis=1)
-    vertices = ends[:, :, None] + radius * ring[:, None]
-    faces = _bands(2, sides) + 2 * sides * np.arange(len(along))[:, None, None]
-    return shaded(vertices.reshape(-1, 3), faces.reshape(-1, 3), colour)
-
-
 def joined(parts: list[tuple[FloatArray, IntArray]]) -> tuple[FloatArray, IntArray]:
     """Several sets of vertices and faces as one."""
     starts = np.cumsum([0] + [len(vertices) for vertices, _ in parts])

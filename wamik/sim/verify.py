@@ -19,7 +19,7 @@ from wamik.sim.checks.following import Following
 from wamik.sim.checks.sweep import sweep
 from wamik.sim.checks.trial import Trial, not_checked
 from wamik.sim.report import Report, Series
-from wamik.sim.world import World
+from wamik.sim.world import EMPTY, World
 from wamik.watch import UNWATCHED, Watcher
 
 _LARGEST_STEP = 1000.0  # radians from one sample to the next
@@ -30,7 +30,7 @@ def verify(
     motion: Motion,
     *,
     path: ToolPath | None = None,
-    scene: Scene = Scene(),
+    scene: Scene = EMPTY,
     collisions: bool = True,
     tolerance: Tolerance = EXACT,
     path_tolerance: Tolerance = BETWEEN_WAYPOINTS,
@@ -52,7 +52,7 @@ def verify(
     if max_acceleration is not None:
         top_acceleration = per_joint("acceleration", max_acceleration, robot.dof)
     watcher.report("loading PyBullet", 0)
-    with World(robot, scene if collisions else Scene(), visuals=False) as world:
+    with World(robot, scene if collisions else EMPTY, visuals=False) as world:
         trial = Trial(world, motion, watcher)
         swept = sweep(trial, path_tolerance.position)
         if path is None:

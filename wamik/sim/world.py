@@ -20,6 +20,7 @@ from wamik.sim.meshes import Mesh, tessellate
 
 GRAVITY = 9.81  # m/s², down the z axis of the description's root link
 FLOOR = "floor"
+EMPTY = Scene()
 _LINK_COLOUR, _OBSTACLE_COLOUR = (0.8, 0.81, 0.83, 1.0), (0.8, 0.62, 0.42, 1.0)
 _FLOOR_COLOUR = (0.82, 0.84, 0.87, 1.0)
 
@@ -51,7 +52,7 @@ class World:
     """
 
     def __init__(
-        self, robot: Robot, scene: Scene = Scene(), *, visuals: bool = True, window: bool = False
+        self, robot: Robot, scene: Scene = EMPTY, *, visuals: bool = True, window: bool = False
     ) -> None:
         self.robot, self.scene = robot, scene
         self.client = Client(window)
@@ -132,6 +133,13 @@ class World:
         """The pose of every link, for one configuration or many."""
         frames = self.frames(q, list(self.links))
         return dict(zip(self.links, np.moveaxis(frames, -3, 0), strict=True))
+
+    @property
+    def has_masses(self) -> bool:
+        """Whether the description gives any moving link a mass."""
+        links, mounts = self.robot.description.links, self.robot.chain.mounts
+        inertials = (link.inertial for link in links if mounts[link.name].frame >= 0)
+        return any(inertial and inertial.mass > 0 for inertial in inertials)
 
     def torques(
         self, q: ArrayLike, velocity: ArrayLike = 0, acceleration: ArrayLike = 0

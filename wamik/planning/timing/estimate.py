@@ -4,11 +4,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from wamik.arrays import FloatArray
-from wamik.planning.timing.grid import running_total, subdivide, value_at
+from wamik.planning.timing.grid import running_total, value_at
 from wamik.planning.timing.limits import per_joint
 
-_BLEND = 0.02  # radians of the way over which a corner is taken
-_MOST_PIECES = 2000  # beyond one for each sample
+_PIECE = 0.04  # radians of the way that are averaged, much as timing smooths them
+_FEWEST_PIECES, _MOST_PIECES = 8, 20_000
 
 
 def estimate_duration(
@@ -21,16 +21,12 @@ def estimate_duration(
     """
     top_speed = per_joint("velocity", max_velocity, q.shape[1])
     top_acceleration = per_joint("acceleration", max_acceleration, q.shape[1])
-    steps = np.diff(q, axis=0)
+    steps = np.diff(_averaged(_averaged(q)), axis=0)
     lengths = np.linalg.norm(steps, axis=1)
-    steps, lengths = steps[lengths > 1e-9], lengths[lengths > 1e-9]
-    if not len(steps):
+    steps, lengths = steps[lengths > 1e-12], lengths[lengths > 1e-12]
+    if len(steps) < 2:
         return 0.0
-    piece = min(max(_BLEND, lengths.sum() / _MOST_PIECES), lengths.sum() / 4)
-    places = subdivide(lengths / piece)
-    heading = (steps / lengths[:, None])[places[:-1].astype(int)]
-    distance = value_at(running_total(lengths), places)
-    lengths = np.diff(distance)
+    heading = steps / lengths[:, None]
 
     # Everything below is in squared speeds, which acceleration changes linearly with distance.
     cruising = (np.abs(heading) / top_speed).max(axis=1) ** -2.0
@@ -42,3 +38,18 @@ def estimate_duration(
     falling = np.minimum.accumulate((caps + gain)[::-1])[::-1] - gain
     speeds = np.sqrt(np.maximum(np.minimum(rising, falling), 1e-18))
     return float(np.sum(2 * lengths / (speeds[1:] + speeds[:-1])))
+
+
+def _averaged(q: FloatArray) -> FloatArray:
+    """The ends, and between them the mean point of each of equally long pieces of the way."""
+    lengths = np.linalg.norm(np.diff(q, axis=0), axis=1)
+    distance = running_total(lengths)
+    if distance[-1] < 1e-9:
+        return q[:1]
+    pieces = int(np.clip(distance[-1] / _PIECE, _FEWEST_PIECES, _MOST_PIECES))
+    edges = np.linspace(0, distance[-1], pieces + 1)
+    places = np.interp(edges, distance, np.arange(len(q)))
+    before = places.astype(int)
+    whole = running_total((q[1:] + q[:-1]) / 2 * lengths[:, None])[before]
+    rest = (q[before] + value_at(q, places)) / 2 * (edges - distance[before])[:, None]
+    return np.vstack([q[0], np.diff(whole + rest, axis=0) / edges[1], q[-1]])

@@ -73,28 +73,31 @@ def grid_of(curve: Curve) -> FloatArray:
 def fastest_pace(curve: Curve, limits: Limits, watcher: Watcher, top_rate: float = np.inf) -> Pace:
     """The fastest pace within the limits, with ṡ no more than `top_rate`."""
     grid = grid_of(curve)
-    middles = (grid[1:] + grid[:-1]) / 2
-    load, middle_load = (
-        np.maximum(limits.speed_load(curve.spline, places, watcher), 1 / top_rate) ** 2
-        for places in (grid, middles)
-    )
     a, b = _rows(curve, grid, limits.acceleration)
-    # A row that a higher x makes tighter at both ends of its step would let the greedy pass take
-    # all at one end and stall at the other, so it gets what it allows when both are the same.
-    shared = np.abs(a / (2 * np.diff(grid)[:, None]) - b / 2) < np.abs(b) / 2
-    steady = np.pad(np.where(shared, np.abs(b), 0).max(axis=1), 1)
-    # The load may bulge between two points; a parabola through three says by how much.
-    bulge = np.pad(np.maximum(middle_load - (load[1:] + load[:-1]) / 2, 0), 1)
-    load += np.maximum(bulge[1:], bulge[:-1])
-    load = np.maximum(load, np.maximum(steady[1:], steady[:-1]))
-    states = _greatest_states(grid, a, b, load, watcher)
-    speeds = np.sqrt(states)
-    between = np.sqrt(middle_load * (states[1:] + states[:-1]) / 2)
-    return Pace.of(grid, speeds / max(between.max(), 1))
+    ends, middles = (
+        np.maximum(limits.speed_load(curve.spline, places, watcher), 1 / top_rate) ** 2 + 1e-30
+        for places in (grid, (grid[1:] + grid[:-1]) / 2)
+    )
+    # x runs straight over a step, and may pass above its cap halfway. Lowering both ends in
+    # proportion is enough, and so is lowering them to the cap there: the less costly is done.
+    excess = np.maximum(middles * (1 / ends[1:] + 1 / ends[:-1]) / 2, 1)
+    slight = excess <= np.maximum(middles / np.minimum(ends[1:], ends[:-1]), 1)
+    load = np.maximum(ends * _at_points(np.where(slight, excess, 1)), _at_points(middles * ~slight))
+    # A row that a higher x tightens at both ends of its step would let the greedy pass take all at
+    # one end and stall at the other, so both get what it allows when they are the same.
+    shared = np.abs(a / np.diff(grid)[:, None] - b) < np.abs(b)
+    load = np.maximum(load, _at_points(np.abs(b * shared).max(axis=1)))
+    return Pace.of(grid, np.sqrt(_greatest_states(grid, a, b, load, watcher)))
+
+
+def _at_points(of_steps: FloatArray) -> FloatArray:
+    """For each point, the greater value of the steps on either side."""
+    padded = np.pad(of_steps, 1, "edge")
+    return np.maximum(padded[1:], padded[:-1])
 
 
 def _rows(curve: Curve, grid: FloatArray, limits: FloatArray) -> tuple[FloatArray, FloatArray]:
-    """For each step, a and b such that |a·u + b·x| ≤ 1 holds the acceleration limits all through it.
+    """For each step, a and b such that |a·u + b·x| ≤ 1 keeps the limits all through it.
 
     A joint's acceleration, q′u + q″x, is a parabola over a step of a cubic, and so lies within the
     hull of its three Bézier points.
@@ -114,7 +117,7 @@ def _rows(curve: Curve, grid: FloatArray, limits: FloatArray) -> tuple[FloatArra
 def _greatest_states(
     grid: FloatArray, a: FloatArray, b: FloatArray, load: FloatArray, watcher: Watcher
 ) -> FloatArray:
-    """Backwards, the highest x from which the arm can still stop; forwards, the most that it gains."""
+    """Backwards, the highest x from which the arm can stop; forwards, the most that it gains."""
     steps = np.diff(grid)
     usual = 1 / np.median(np.maximum(load[1:], np.abs(a).max(axis=1) / (grid[-1] - grid[0])))
     caps = 1 / np.maximum(load * usual, 1 / _STATE_RANGE)

@@ -1,7 +1,7 @@
 """From an untimed motion to evenly spaced samples that keep every limit."""
 
 import math
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -11,19 +11,19 @@ from wamik.arrays import FloatArray
 from wamik.errors import InputError, SettingsError
 from wamik.ik.goal import BETWEEN_WAYPOINTS, Tolerance
 from wamik.planning.motion import Motion
+from wamik.planning.timing.grid import subdivide, value_at
 from wamik.planning.timing.limits import Limits, per_joint, velocity_limits
+from wamik.planning.timing.sampling import sample, ticks
 from wamik.planning.toolpath import ToolPath
 from wamik.robot.robot import Robot
 from wamik.watch import UNWATCHED, Watcher
 
 if TYPE_CHECKING:
-    from wamik.planning.timing.curve import Corridor
     from wamik.planning.timing.plan import Plan
 
-MOST_SAMPLES = 5_000_000
-_CHORD_SHARE = 0.12  # of the tolerance, for the straight lines between samples
-_NOTICEABLE = 0.005  # seconds
-_BATCH = 16384
+_HEADROOM = 0.9998  # of the limits, so that what falls between grid points seldom passes them
+_STRAIGHT = 0.02  # radians of a joint move over which the tool's way is all but straight
+_NOTICEABLE = 0.005  # seconds, or a share of the duration
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,24 +74,50 @@ def time_motion(
     from wamik.planning.timing.plan import fastest, on_time
 
     corridor = Corridor(robot, path, path_tolerance, watcher)
-    plan = (
-        fastest(corridor, limits, q, progress)
-        if times is None
-        else on_time(corridor, limits, q, progress, times)
+    aim = replace(
+        limits, velocity=_HEADROOM * limits.velocity, acceleration=_HEADROOM * acceleration
     )
-    unhurried = _slowed_for_rate(plan, corridor, rate)
-    if unhurried is not plan:
+    plan = (
+        fastest(corridor, aim, q, progress)
+        if times is None
+        else on_time(corridor, aim, q, progress, times)
+    )
+    timed, factor = sample(plan, corridor, limits, rate)
+    if factor > 1 + _NOTICEABLE:
         notes.append(
-            f"At {rate:g} samples a second the motion must be {unhurried.slowdown / plan.slowdown:.3g} "
-            "times slower to keep the path tolerance between them; a higher rate avoids that."
+            f"At {rate:g} samples a second the motion must be {factor:.3g} times slower to keep "
+            "the path tolerance between them; a higher rate avoids that."
         )
-    timed = _sampled(unhurried, rate, watcher)
     if tool_speed is not None:
         notes += _tool_speed_notes(robot, timed, tool_speed, rate)
     if times is None:
         return Timing(timed, tuple(notes))
-    notes.append(_times_note(path.name, times[-1], unhurried))
-    return Timing(timed, tuple(notes), unhurried.slowdown)
+    plan = plan.slower(factor)
+    return Timing(timed, (*notes, _times_note(path.name, times[-1], plan)), plan.slowdown)
+
+
+def time_joints(
+    robot: Robot,
+    motion: Motion,
+    max_velocity: ArrayLike,
+    max_acceleration: ArrayLike,
+    watcher: Watcher = UNWATCHED,
+) -> Motion:
+    """Time a motion that has no path: the tool keeps to where straight joint moves take it."""
+    places = subdivide(np.abs(np.diff(motion.q, axis=0)).max(axis=1) / _STRAIGHT)
+    q = value_at(motion.q, places)
+    path = ToolPath(robot.fk(q))
+    timed = time_motion(
+        robot,
+        path,
+        Motion(q),
+        max_velocity=max_velocity,
+        max_acceleration=max_acceleration,
+        watcher=watcher,
+    ).motion
+    if motion.progress is None:
+        return replace(timed, progress=None)
+    return replace(timed, progress=value_at(value_at(motion.progress, places), timed.progress))
 
 
 def _checked(robot: Robot, path: ToolPath, motion: Motion) -> tuple[FloatArray, FloatArray]:
@@ -118,57 +144,20 @@ def _own_times(path: ToolPath) -> FloatArray | None:
     return path.times - path.times[0]
 
 
-def _ticks(duration: float, rate: float) -> FloatArray:
-    if not duration * rate < MOST_SAMPLES:
-        raise SettingsError(
-            f"the motion takes {duration:.4g} s, which at {rate:g} samples a second is over the "
-            f"limit of {MOST_SAMPLES:,}; lower the rate, raise the speed or split the path"
-        )
-    return np.arange(max(math.ceil(duration * rate - 1e-6), 1) + 1) / rate
-
-
 def _standing(q: FloatArray, progress: FloatArray, times: FloatArray | None, rate: float) -> Motion:
-    ticks = _ticks(0 if times is None else times[-1], rate)
-    still = np.zeros((len(ticks), len(q)))
-    return Motion(still + q, ticks, still, still.copy(), np.linspace(0, progress[-1], len(ticks)))
-
-
-def _slowed_for_rate(plan: "Plan", corridor: "Corridor", rate: float) -> "Plan":
-    """Slow a plan until the straight lines between its samples keep close to its curve."""
-    while (bow := _bow(plan, corridor, rate)) > _CHORD_SHARE:
-        plan = plan.slower(max(math.sqrt(bow / _CHORD_SHARE), 1.05))
-    return plan
-
-
-def _bow(plan: "Plan", corridor: "Corridor", rate: float) -> float:
-    """The furthest that the tool is from the plan halfway between two samples, in tolerances."""
-    ticks, worst = _ticks(plan.pace.duration, rate), 0.0
-    for first in range(0, len(ticks) - 1, _BATCH):
-        corridor.watcher.report("sampling", first / len(ticks))
-        some = ticks[first : first + _BATCH + 1]
-        ends, halfway = (
-            plan.curve.spline(plan.pace.at(t)[0]) for t in (some, some[1:] - 0.5 / rate)
-        )
-        cut = corridor.robot.fk((ends[1:] + ends[:-1]) / 2)
-        worst = max(worst, corridor.apart(cut, corridor.robot.fk(halfway)).max())
-    return worst
-
-
-def _sampled(plan: "Plan", rate: float, watcher: Watcher) -> Motion:
-    ticks, parts = _ticks(plan.pace.duration, rate), []
-    for first in range(0, len(ticks), _BATCH):
-        watcher.check()
-        parts.append(plan.at(ticks[first : first + _BATCH]))
-    columns = (
-        np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(Motion)
-    )
-    return Motion(*columns)
+    clock = ticks(0 if times is None else times[-1], rate)
+    still = np.zeros((len(clock), len(q)))
+    return Motion(still + q, clock, still, still.copy(), np.linspace(0, progress[-1], len(clock)))
 
 
 def _limit_notes(limits: Limits, asked: ArrayLike) -> list[str]:
     lower = np.flatnonzero(limits.velocity < np.ravel(asked))
-    own = ", ".join(f"{limits.robot.joint_names[j]} {limits.velocity[j]:.3g}" for j in lower)
-    return [f"The arm's own velocity limits are lower than asked, and apply: {own}."] if own else []
+    if not len(lower):
+        return []
+    own = ", ".join(dict.fromkeys(f"{limit:.3g}" for limit in limits.velocity[lower]))
+    joints = ", ".join(limits.robot.joint_names[joint] for joint in lower)
+    joints = "every joint" if len(lower) == limits.robot.dof else joints
+    return [f"For {joints}, the arm's own velocity limit ({own}) is lower, and applies."]
 
 
 def _tool_speed_notes(robot: Robot, motion: Motion, asked: float, rate: float) -> list[str]:
@@ -176,9 +165,7 @@ def _tool_speed_notes(robot: Robot, motion: Motion, asked: float, rate: float) -
     moves = np.linalg.norm(np.diff(robot.fk(motion.q[::stride])[:, :3, 3], axis=0), axis=1)
     speeds = moves * rate / stride
     if speeds.max() < 0.98 * asked:
-        return [
-            f"The limits do not allow a tool speed of {asked:g} m/s; it reaches {speeds.max():.3g} m/s."
-        ]
+        return [f"The limits keep the tool from {asked:g} m/s; it reaches {speeds.max():.3g} m/s."]
     share = math.floor(100 * moves[speeds >= 0.98 * asked].sum() / moves.sum())
     return [
         f"The tool keeps {asked:g} m/s on {share}% of the way; "

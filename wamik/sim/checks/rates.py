@@ -54,8 +54,7 @@ def check_fault_speed(trial: Trial, sweep: Sweep) -> Check:
 def check_torque(trial: Trial, differences: Differences | None) -> tuple[Check, FloatArray | None]:
     """The torque from inverse dynamics, and its series. With no times, that of holding still."""
     robot, q = trial.world.robot, trial.motion.q
-    moving = (link for link in robot.description.links if robot.chain.mounts[link.name].frame >= 0)
-    if not any(link.inertial and link.inertial.mass > 0 for link in moving):
+    if not trial.world.has_masses:
         return not_checked("torque", f"{robot.name} has no masses"), None
     velocity, acceleration = differences.smooth() if differences else np.zeros((2, *q.shape))
     torque = np.empty_like(q)

@@ -1,0 +1,79 @@
+"""What `verify` and `play` share: a joint file, and the job that it is held against."""
+
+from dataclasses import dataclass, fields, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from wamik.cli.arm_flags import RobotFlags, SceneFlags
+from wamik.cli.job_flags import load_job
+from wamik.cli.joint_flags import JointFlags
+from wamik.cli.path_flags import PathFlags
+from wamik.cli.table_flags import TableFlags
+from wamik.errors import InputError
+
+if TYPE_CHECKING:
+    from wamik.planning.motion import Motion
+    from wamik.planning.toolpath import ToolPath
+    from wamik.robot.robot import Robot
+    from wamik.robot.scene import Scene
+    from wamik.workflow.job import Settings
+
+JointFile = Annotated[Path, Argument(metavar="FILE", help="A file of joint values, timed or not.")]
+
+
+@dataclass(frozen=True, eq=False)
+class Subject:
+    """A motion, and all that is known about what it is for."""
+
+    robot: "Robot"
+    motion: "Motion"
+    path: "ToolPath | None"
+    scene: "Scene"
+    settings: "Settings"
+
+
+@dataclass(frozen=True)
+class MotionFlags(JointFlags, PathFlags):  # type: ignore[misc]
+    """The flags for reading tables describe the joint file; those that place a path, `--path`."""
+
+    path: Annotated[
+        Path | None,
+        Option(help="The path to follow: a file, a .wamik project, or example:NAME."),
+    ] = None
+    path_columns: Annotated[str | None, Option(help="As --columns, for the path.")] = None
+    path_length_unit: Annotated[str | None, Option(help="As --length-unit, for the path.")] = None
+    path_angle_unit: Annotated[str | None, Option(help="As --angle-unit, for the path.")] = None
+
+    def subject(self, file: Path, arm: RobotFlags, surroundings: SceneFlags) -> Subject:
+        """Read both files. A project or an example brings its own arm, scene and limits."""
+        from wamik.workflow.job import Settings
+
+        if self.path is None:
+            robot, settings = (
+                arm.choice().load(),
+                Settings(collisions=not surroundings.no_collisions),
+            )
+            return Subject(robot, self.read(file, robot), None, surroundings.load(), settings)
+        try:
+            job = load_job(self.path, self._for_path(), arm, surroundings)
+        except InputError as error:
+            text = str(error)
+            for flag in ("columns", "length-unit", "angle-unit"):
+                text = text.replace(f"--{flag}", f"--path-{flag}")
+            raise InputError(text) from None
+        robot = job.robot.load()
+        return Subject(robot, self.read(file, robot), job.path, job.scene, job.settings)
+
+    def _for_path(self) -> PathFlags:
+        of_tables = {field.name for field in fields(TableFlags)}
+        placing = {
+            f.name: getattr(self, f.name) for f in fields(PathFlags) if f.name not in of_tables
+        }
+        return replace(
+            PathFlags(**placing),
+            columns=self.path_columns,
+            length_unit=self.path_length_unit,
+            angle_unit=self.path_angle_unit,
+        )

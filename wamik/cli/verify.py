@@ -1,0 +1,87 @@
+"""`wamik verify`."""
+
+from typing import Annotated
+
+import typer
+
+from wamik.cli.arm_flags import RobotFlags, SceneFlags
+from wamik.cli.console import print_json, progress, say
+from wamik.cli.job_flags import FollowFlags, SolverFlags, TimingFlags
+from wamik.cli.motion_input import JointFile, MotionFlags
+from wamik.cli.options import Json, grouped
+from wamik.cli.running import Plot, keep_input
+
+Rate = Annotated[
+    str | None, typer.Option(metavar="LIMIT", help="For all joints, or for each; 0.5 by default.")
+]
+
+
+@grouped
+def verify(
+    file: JointFile,
+    *,
+    tolerance: Annotated[
+        str | None,
+        typer.Option(metavar="M[,RAD]", help="For a waypoint's own row; 1e-6,1e-6 by default."),
+    ] = None,
+    path_tolerance: Annotated[
+        str | None,
+        typer.Option(metavar="M[,RAD]", help="Everywhere else; 1 mm and 0.5° by default."),
+    ] = None,
+    max_velocity: Rate = None,
+    max_acceleration: Rate = None,
+    plot: Plot = None,
+    json: Json = False,
+    arm: RobotFlags,
+    surroundings: SceneFlags,
+    reading: MotionFlags,
+) -> None:
+    """Check any joint file in PyBullet: poses, limits, rates, torques and collisions."""
+    from wamik.files.plots import plot_format, save_plots
+    from wamik.sim.verify import verify as check
+    from wamik.watch import Watcher
+
+    keep_input(file, plot)
+    if plot:
+        plot_format(plot)
+    subject = reading.subject(file, arm, surroundings)
+    settings = SolverFlags(tolerance=tolerance).apply(subject.settings)
+    settings = FollowFlags(path_tolerance=path_tolerance).apply(settings)
+    settings = TimingFlags(max_velocity, max_acceleration).apply(settings)
+    robot, motion, path = subject.robot, subject.motion, subject.path
+    with progress() as show:
+        report = check(
+            robot,
+            motion,
+            path=path,
+            scene=subject.scene,
+            collisions=settings.collisions,
+            tolerance=settings.waypoint_tolerance,
+            path_tolerance=settings.path_tolerance,
+            max_velocity=settings.max_velocity,
+            max_acceleration=settings.max_acceleration,
+            watcher=Watcher(show),
+        )
+    if json:
+        print_json({"version": 1, "robot": robot.name, "samples": len(motion), **report.as_dict()})
+    else:
+        print(*report.lines(), sep="\n")
+    if plot:
+        save_plots(
+            plot, robot, motion, report=report, max_velocity=settings.max_velocity, title=file.name
+        )
+
+    failed = [check.name for check in report.failures]
+    if not failed:
+        made = sum(check.status == "passed" for check in report.checks)
+        skipped = len(report.checks) - made
+        say(
+            f"{file.name}: passed {made} checks in simulation{f'; {skipped} were not made' * bool(skipped)}."
+        )
+        raise typer.Exit(0)
+    say(f"{file.name}: FAILED: {', '.join(failed)}. Do not run it as it is.")
+    if {"velocity", "acceleration"} & {*failed}:
+        say("If the arm may go faster, set --max-velocity and --max-acceleration.")
+    if motion.times is None and all(name.startswith("path") for name in failed):
+        say("Straight joint moves between its rows leave the path; `wamik plan` fills them in.")
+    raise typer.Exit(1)
