@@ -27,7 +27,7 @@ class Drive:
 
 @dataclass(frozen=True, eq=False)
 class Mount:
-    """Where a link sits: at `offset` in the frame after moving joint `frame`, or in the base's (-1)."""
+    """A link's place: `offset` in the frame after moving joint `frame`, or in the base's (-1)."""
 
     frame: int
     offset: FloatArray
@@ -179,7 +179,7 @@ def _z_onto(axis: FloatArray) -> FloatArray:
     """A rotation that takes z to `axis`."""
     x = np.eye(3)[np.abs(axis).argmin()]
     x = x - (x @ axis) * axis
-    x /= np.linalg.norm(x)
+    x = x / float(np.linalg.norm(x))
     rotation = np.eye(4)
     rotation[:3, :3] = np.column_stack([x, np.cross(axis, x), axis])
     return rotation

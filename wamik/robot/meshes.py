@@ -77,7 +77,7 @@ def _read(file: Path, *revision: int) -> tuple[Mesh, ...]:
     triangles = sum(len(piece.faces) for piece in pieces)
     if triangles > MOST_TRIANGLES:
         raise InputError(
-            f"{file}: has {triangles:,} triangles, over the limit of {MOST_TRIANGLES:,}; simplify it"
+            f"{file}: has {triangles:,} triangles; simplify it to {MOST_TRIANGLES:,} or fewer"
         )
     if not triangles or not all(np.isfinite(piece.vertices).all() for piece in pieces):
         raise InputError(

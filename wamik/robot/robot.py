@@ -13,7 +13,7 @@ from wamik.robot.kinematics import fill_poses
 
 
 class Robot:
-    """The chain of a description from `base` to `tip`, with a tool. Poses are in the base's frame."""
+    """A description's chain from `base` to `tip`, with a tool. Poses are in the base's frame."""
 
     def __init__(
         self,

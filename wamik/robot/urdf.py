@@ -24,7 +24,7 @@ _LOOSE_KINDS = ("floating", "planar", "spherical")
 
 
 def read_urdf(text: str, file: Path, source: str) -> Description:
-    """The robot in the text of a URDF. Meshes are looked for from `file`; `source` is for messages."""
+    """The robot in a URDF's text. Meshes are looked for from `file`; `source` is for messages."""
     document = io.BytesIO(tostring(cleaned(parse_xml(text, source), source)))
     robot = yourdfpy.URDF.load(document, build_scene_graph=False, load_meshes=False).robot
     reader = _LinkReader(file.resolve().parent, robot)
@@ -84,7 +84,7 @@ class _LinkReader:
         colour = material and (material.color or self.palette.get(material.name))
         if not colour:
             return None
-        red, green, blue, opacity, *_ = *np.clip(colour.rgba, 0, 1).tolist(), 1.0
+        red, green, blue, opacity = np.append(colour.rgba, 1).clip(0, 1)[:4].tolist()
         return red, green, blue, opacity
 
 

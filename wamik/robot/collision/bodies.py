@@ -8,7 +8,7 @@ import numpy as np
 from wamik.arrays import FloatArray, IntArray
 from wamik.robot.chain import Mount
 from wamik.robot.collision import nodes as n
-from wamik.robot.collision.solids import Solids, below, boxed, convex, join, triangles
+from wamik.robot.collision.solids import SKIN, Solids, below, boxed, convex, join, triangles
 from wamik.robot.description import Link
 from wamik.robot.scene import Obstacle
 
@@ -18,7 +18,7 @@ FLOOR = "floor"
 
 @dataclass(frozen=True, eq=False)
 class Body:
-    """Solids that move as one, in the frame after moving joint `frame`. The last node is the root."""
+    """Solids that move as one, in the frame after moving joint `frame`. The root is last."""
 
     names: tuple[str, ...]  # what a leaf's OWNER refers to
     frame: int
@@ -37,7 +37,7 @@ class Body:
 
 def link_body(link: Link, mount: Mount) -> Body:
     """A link's collision shapes."""
-    leaves = join([convex(shape, mount.offset) for shape in link.collisions])
+    leaves = join([convex(shape, mount.offset, SKIN) for shape in link.collisions])
     return Body((link.name,), mount.frame, _tree(leaves))
 
 
@@ -47,7 +47,7 @@ def scene_body(obstacles: tuple[Obstacle, ...]) -> Body:
     parts = []
     for owner, obstacle in enumerate(obstacles):
         shape = obstacle.shape
-        parts.append(triangles(shape) if shape.kind == "mesh" else convex(shape, np.eye(4)))
+        parts.append(triangles(shape) if shape.kind == "mesh" else convex(shape, np.eye(4), 0))
         parts[-1].nodes[:, n.OWNER] = owner
     return Body(tuple(obstacle.name for obstacle in obstacles), BASE, _tree(join(parts)))
 

@@ -1,5 +1,7 @@
 """Quick lower bounds on the distance between two nodes, for four configurations at a time."""
 
+import math
+
 from wamik.arrays import FloatArray
 from wamik.compiled import inline
 from wamik.robot.collision import nodes as n
@@ -43,17 +45,17 @@ def _between_segments(start: Vector, end: Vector, other_start: Vector, other_end
 
 @inline
 def _to_box(start: Vector, end: Vector, nodes: FloatArray, node: int) -> Lanes:
-    """The distance from the box to the segment's own box along the same axes."""
+    """The distance from the box to the segment's own box on the same axes; inside, the depth."""
     centre = spread_at(nodes, node, n.CENTRE)
     start, end = minus(start, centre), minus(end, centre)
-    squares = spread(0.0)
+    squares, widest = spread(0.0), spread(-math.inf)
     for k in range(3):
         axis = spread_at(nodes, node, n.AXES + 3 * k)
         first, second = dot(start, axis), dot(end, axis)
         nearest = 0.5 * (absolute(first + second) - absolute(first - second))
-        gap = _larger(nearest - nodes[node, n.HALF + k], spread(0.0))
-        squares = squares + gap * gap
-    return sqrt(squares)
+        gap = nearest - nodes[node, n.HALF + k]
+        squares, widest = squares + gap * _larger(gap, spread(0.0)), _larger(widest, gap)
+    return where(widest < 0, widest, sqrt(squares))
 
 
 @inline

@@ -88,7 +88,7 @@ def _support(nodes: FloatArray, points: FloatArray, leaf: int, direction: Vector
 
 @inline
 def _nearest_to_origin(simplex: FloatArray, count: int, corner: Vector) -> tuple[Vector, int]:
-    """The nearest point of the simplex with a new corner, and a bit for each old corner it needs."""
+    """The nearest point of the simplex with a new corner, and a bit for each old one it needs."""
     nearest, kept = corner, 0
     for i in range(count):
         edge = minus(vector_at(simplex, i, 0), corner)

@@ -16,6 +16,8 @@ from wamik.robot.scene import Scene
 
 MARGIN_CAP = 0.05  # metres
 
+_EMPTY = Scene()
+
 
 @dataclass(frozen=True)
 class Contact:
@@ -33,7 +35,7 @@ class CollisionModel:
     there are. The model never changes, so threads may share it.
     """
 
-    def __init__(self, robot: Robot, scene: Scene = Scene()) -> None:
+    def __init__(self, robot: Robot, scene: Scene = _EMPTY) -> None:
         if not 0 <= scene.clearance < math.inf:
             raise SettingsError(f"the clearance must be zero or more, not {scene.clearance}")
         self.robot = robot

@@ -7,9 +7,8 @@ points and a disc, a capsule is two points and a ball, and a box or a triangle i
 
 from typing import Any
 
-from numba import types
+from numba import extending, types
 from numba.core import cgutils
-from numba.extending import intrinsic
 
 START, END, RADIUS = 0, 3, 6  # the bounding capsule
 CENTRE, AXES, HALF = 7, 10, 19  # the bounding box: its three axes, and half of each edge
@@ -21,13 +20,14 @@ COLUMNS = 29
 SOLID = -1
 HALF_SPACE = -2  # all that lies below the leaf's one point
 
+_intrinsic: Any = extending.intrinsic  # its stubs count the typing context as an argument
 _VECTOR = types.UniTuple(types.float64, 3)
 
 
 # Plain indexing tests every index for being negative. These two do not, and compile in no time.
 
 
-@intrinsic
+@_intrinsic
 def vector_at(_: Any, table: Any, row: Any, column: Any) -> Any:
     """Three numbers side by side in a table."""
 
@@ -38,7 +38,7 @@ def vector_at(_: Any, table: Any, row: Any, column: Any) -> Any:
     return _VECTOR(table, types.intp, types.intp), generate
 
 
-@intrinsic
+@_intrinsic
 def put_vector(_: Any, table: Any, row: Any, column: Any, vector: Any) -> Any:
     """Write three numbers side by side in a table."""
 

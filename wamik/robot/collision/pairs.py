@@ -58,7 +58,8 @@ class Arm:
         self.rising = [body for body in self.moving if body.frame >= level]
         self._levers = functools.cache(functools.partial(levers, chain))
         self._limits = np.where(np.isfinite(chain.limits), chain.limits, [[-np.pi], [np.pi]])
-        samples = np.random.default_rng(0).uniform(*self._limits, (_SAMPLES, len(chain.variables)))
+        lower, upper = self._limits
+        samples = np.random.default_rng(0).uniform(lower, upper, (_SAMPLES, len(lower)))
         adjacent = _adjacent(description, chain)
         candidates = (
             self.pair(outer, inner)

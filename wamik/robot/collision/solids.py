@@ -11,7 +11,7 @@ from wamik.robot.collision import nodes as n
 from wamik.robot.meshes import read_mesh
 from wamik.robot.shapes import Shape
 
-# What is free here must be free in PyBullet, which wraps meshes and cylinders in a millimetre.
+# What is free here must be free in PyBullet, which adds 1 mm to meshes and a URDF's cylinders.
 SKIN = 1e-3
 ROUNDING = 5e-5  # metres more on every shape, for the error of PyBullet's own search
 
@@ -40,8 +40,11 @@ def join(parts: Sequence[Solids]) -> Solids:
     return Solids(nodes, np.concatenate([np.empty((0, 3)), *(part.points for part in parts)]))
 
 
-def convex(shape: Shape, frame: FloatArray) -> Solids:
-    """A shape that is given in `frame`. A mesh becomes the hull of each of its pieces."""
+def convex(shape: Shape, frame: FloatArray, skin: float) -> Solids:
+    """A shape that is given in `frame`, with `skin` added if it is a cylinder or a capsule.
+
+    A mesh becomes the hull of each of its pieces.
+    """
     pose = frame @ shape.pose
     if shape.kind == "mesh":
         pieces = read_mesh(str(shape.mesh))
@@ -53,7 +56,7 @@ def convex(shape: Shape, frame: FloatArray) -> Solids:
         return _leaf(pose[None, :3, 3], axes, 0, shape.size[0])
     radius, length = shape.size
     disc = radius if shape.kind == "cylinder" else 0
-    return _leaf(_placed(_ENDS * length, pose), axes, disc, radius - disc + SKIN)
+    return _leaf(_placed(_ENDS * length, pose), axes, disc, radius - disc + skin)
 
 
 def triangles(shape: Shape) -> Solids:

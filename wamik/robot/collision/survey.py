@@ -55,7 +55,8 @@ def survey(
             for joint in range(dof if len(spans) else 0):
                 demand = demand + load(span, joint) * demands[pair, joint]
             _descend(
-                nodes, points, pairs, pair, frames, demand, enough, first, margins, leaves, work, stack
+                nodes, points, pairs, pair, frames, demand,
+                enough, first, margins, leaves, work, stack,
             )  # fmt: skip
 
 
