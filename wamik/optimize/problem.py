@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -23,6 +23,9 @@ class Evaluation:
     f: FloatArray  # objectives: (N,), or (N, m) for several
     g: FloatArray  # inequalities, met where g <= 0: (N, l)
     h: FloatArray  # equalities, met where h = 0: (N, k)
+    _violation: dict[float, FloatArray] = field(
+        default_factory=dict, init=False, repr=False, compare=False
+    )
 
     def __len__(self) -> int:
         return len(self.f)
@@ -51,10 +54,15 @@ class Evaluation:
         return np.where(np.isnan(misses), np.inf, misses)
 
     def violation(self, tolerance: float = EQUALITY_TOLERANCE) -> FloatArray:
-        """Each member's summed violations: 0 if it is feasible."""
-        if not self.constrained:
-            return np.zeros(len(self))
-        return self.violations(tolerance).sum(axis=1)
+        """Each member's summed violations: 0 if it is feasible. Kept for the next caller."""
+        if tolerance not in self._violation:
+            total = np.maximum(self.g, 0).sum(axis=1) if self.g.shape[1] else np.zeros(len(self))
+            if self.h.shape[1]:
+                size = np.abs(self.h)
+                size[size <= tolerance] = 0
+                total += size.sum(axis=1)
+            self._violation[tolerance] = np.fmin(total, np.inf)  # which passes over NaN
+        return self._violation[tolerance]
 
 
 class Problem:
@@ -85,6 +93,12 @@ class Problem:
         common_noise: bool = False,
         expected: Function | None = None,
     ) -> None:
+        for given in (objective, inequalities, equalities, expected):
+            if given is not None and not callable(given):
+                raise InputError(
+                    f"an objective or constraint must be a function, not a {type(given).__name__}; "
+                    "for several constraints, give one function that returns them all"
+                )
         self.objective = objective
         self.inequalities = inequalities
         self.equalities = equalities
@@ -171,6 +185,8 @@ class Problem:
             return np.empty((len(X), 0))
         X = X.copy()  # a function that writes to its argument must not move the population
         returned = function(X) if self.vectorized else [function(x) for x in X]
+        if returned is None or (not self.vectorized and any(value is None for value in returned)):
+            raise InputError(f"{self.name}: the {role} returned None; it must return numbers")
         try:
             values = np.asarray(returned, dtype=float)
         except (TypeError, ValueError) as error:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from wamik.arrays import FloatArray
+from wamik.optimize.pareto import best_front
 from wamik.optimize.problem import Evaluation, Problem
 from wamik.optimize.ranking import FeasibleFirst, finite_or_worst
 from wamik.optimize.solver import Generation
@@ -56,11 +57,19 @@ class Record:
         if self._solver_answers or not len(x):
             return
         if evaluation.f.ndim > 1:
-            self._answer = x, evaluation.f, evaluation.violation(self._tolerance)
+            front = best_front(evaluation, self._tolerance)
+            self._answer = (
+                x[front],
+                evaluation.f[front],
+                evaluation[front].violation(self._tolerance),
+            )
             return
         if evaluation.constrained:
+            violations = evaluation.violation(self._tolerance)
+            if (False, violations.min()) > self._rank[:2]:
+                return
             best = FeasibleFirst().order(evaluation, 0, self._tolerance)[0]
-            violation = float(evaluation[best : best + 1].violation(self._tolerance)[0])
+            violation = float(violations[best])
         else:
             best, violation = evaluation.f.argmin(), 0.0
             if not math.isfinite(evaluation.f[best]):
