@@ -1,6 +1,7 @@
 """`wamik reproduce`: a paper's table, measured beside the published figures."""
 
 import json
+from itertools import groupby
 from pathlib import Path
 from typing import Annotated
 
@@ -80,7 +81,8 @@ def _list_tables(as_json: bool) -> None:
         print_json([{name: getattr(table, name) for name in fields} for table in tables().values()])
         return
     width = max(map(len, tables()))
-    for table in tables().values():
-        print(f"{table.name:{width}}  {table.title} ({table.runs} runs)")
-        for name, meaning in table.variants.items():
+    for variants, group in groupby(tables().values(), lambda table: table.variants):
+        for table in group:
+            print(f"{table.name:{width}}  {table.title} (--runs {table.runs})")
+        for name, meaning in variants.items():
             print(f"{'':{width}}    --variant {name}: {meaning}")

@@ -1,9 +1,9 @@
 """Running a table's rows, on the executor that batches use."""
 
+import fnmatch
 from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import replace
-from fnmatch import fnmatchcase
 from pathlib import Path
 
 from wamik.errors import SettingsError, look_up, unknown_name
@@ -77,12 +77,12 @@ def _run(task: tuple[Row, int]) -> Outcome:
 
 
 def _matching(kind: str, patterns: Sequence[str], labels: list[str]) -> set[str]:
-    """The labels that match. A pattern may leave out the suite, and what follows a space."""
+    """The labels that match. A pattern that matches no whole label may match one of its words."""
     picked: set[str] = set()
     for pattern in patterns or ["*"]:
         wanted = _bare(pattern)
-        found = {label for label in labels if fnmatchcase(_bare(label), wanted)}
-        found = found or {label for label in labels if fnmatchcase(_bare(label), f"{wanted} *")}
+        found = {label for label in labels if fnmatch.fnmatchcase(_bare(label), wanted)}
+        found = found or {label for label in labels if fnmatch.filter(_bare(label).split(), wanted)}
         if not found:
             raise unknown_name(kind, pattern, dict.fromkeys(labels))
         picked |= found
