@@ -6,7 +6,7 @@ import numpy as np
 
 from wamik.arrays import FloatArray
 
-_SINGULAR = 1e-15  # a ratio of pivots below which the inverse is no longer the pseudo-inverse
+_SINGULAR = 1e-15  # the least ratio of the smallest pivot to the largest
 _LARGEST = 1e200  # a squared norm beyond which the matrix is about to overflow
 
 
@@ -45,7 +45,7 @@ class MatrixAdaptation:
         return z, self.mean + self.sigma * (z @ self.matrix.T)
 
     def learn(self, z: FloatArray, sampled: FloatArray, parents: FloatArray) -> None:
-        """Move towards the parents, best first, which were `sampled` from `z` and then corrected."""
+        """Follow the parents, best first, which were `sampled` from `z` and then corrected."""
         with np.errstate(all="ignore"):
             try:
                 self._adapt(self._back_calculated(z, parents - sampled))
@@ -57,7 +57,7 @@ class MatrixAdaptation:
         """The draws that would have given the corrected points (lines 29 to 32)."""
         if not corrections.any():
             return z
-        return z + pseudo_solve(self.matrix, corrections.T / self.sigma).T
+        return z + _solve(self.matrix, corrections.T / self.sigma).T
 
     def _adapt(self, z: FloatArray) -> None:
         """Lines 37 to 39. The matrix changes by a product of low rank, which takes O(μN²)."""
@@ -68,16 +68,20 @@ class MatrixAdaptation:
         self.matrix += change
         if not np.vdot(self.matrix, self.matrix) < _LARGEST:
             raise np.linalg.LinAlgError("the matrix overflows")
-        growth = self._path_rate / 2 * (self.path @ self.path / len(self.path) - 1)
+        growth = self._path_rate / 2 * (float(self.path @ self.path) / len(self.path) - 1)
         self.sigma = min(self.sigma * math.exp(min(growth, 700)), self._largest_sigma)
 
 
-def pseudo_solve(matrix: FloatArray, columns: FloatArray) -> FloatArray:
-    """pinv(matrix) @ columns for a square matrix, by elimination unless it is nearly singular."""
+def _solve(matrix: FloatArray, columns: FloatArray) -> FloatArray:
+    """The inverse times `columns`, which is the pseudo-inverse's product wherever it succeeds.
+
+    A matrix that is singular to working precision counts as a failure: it has lost directions that
+    no sample would explore again.
+    """
     from scipy.linalg.lapack import dgesv
 
     factors, _, solution, _ = dgesv(matrix, columns)
     pivots = np.abs(factors.diagonal())
-    if pivots.min() > _SINGULAR * pivots.max():
-        return solution
-    return np.linalg.pinv(matrix) @ columns
+    if not pivots.min() > _SINGULAR * pivots.max():
+        raise np.linalg.LinAlgError("the matrix is singular")
+    return solution

@@ -7,6 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from wamik.arrays import FloatArray, IntArray
+from wamik.compiled import kernel
 from wamik.optimize.problem import Evaluation, Problem
 from wamik.optimize.solver import Generation
 
@@ -61,15 +62,10 @@ class Space:
         return self.evaluations >= self.budget
 
     def reflect(self, y: FloatArray) -> FloatArray:
-        """Points with each stray value mirrored at the bound that it crossed (eq. 5).
-
-        If there is none, the result is `y` itself.
-        """
-        excess = y - np.minimum(np.maximum(y, self.lower), self.upper)
-        if not excess.any():
-            return y
-        inside = np.where(excess < 0, self.lower, self.upper) - np.fmod(excess, self.width)
-        return np.where(excess == 0, y, np.minimum(np.maximum(inside, self.lower), self.upper))
+        """Points with each stray value mirrored at the bound that it crossed (eq. 5)."""
+        inside = y.copy()
+        _reflect(inside, self.lower, self.upper)
+        return inside
 
     def probe(self, y: FloatArray) -> Steps[Evaluation]:
         """Have points evaluated."""
@@ -95,3 +91,14 @@ class Space:
         x = np.tile(self._problem.lower, (len(y), 1))
         x[:, self.free] = y
         return x
+
+
+@kernel
+def _reflect(y: FloatArray, lower: FloatArray, upper: FloatArray) -> None:
+    for i in range(y.shape[0]):
+        for j in range(y.shape[1]):
+            low, high = lower[j], upper[j]
+            if y[i, j] < low:
+                y[i, j] = min(low + (low - y[i, j]) % (high - low), high)
+            elif y[i, j] > high:
+                y[i, j] = max(high - (y[i, j] - high) % (high - low), low)

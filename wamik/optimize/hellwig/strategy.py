@@ -35,7 +35,8 @@ class EMAgES:
         return needs_one_objective(sample)
 
     def search(self, problem: Problem, context: Context) -> Search:
-        space = Space(problem, context.max_evaluations)
+        limits = filter(None, (context.max_evaluations, context.max_estimates))
+        space = Space(problem, min(limits, default=None))
         if space.dimension == 0:
             yield space.generation((yield from space.evaluate(np.empty((1, 0)))))
             return "converged"

@@ -25,11 +25,11 @@ def data_source(data: str | Path | None) -> Path | None:
     named = data or os.environ.get(VARIABLE)
     if named and not isinstance(named, str | os.PathLike):
         raise InputError(f"data must be the path of a folder or of SOFTWARE.zip, not {named!r}")
-    return Path(os.path.expanduser(named)) if named else None  # noqa: PTH111 (never raises)
+    return Path(named) if named else None
 
 
 class DataFiles:
-    """The files in SOFTWARE.zip, in a folder that it was unpacked to, or in a folder of their own."""
+    """The files in SOFTWARE.zip, in the folder that it was unpacked to, or in any folder."""
 
     def __init__(self, data: str | Path | None, problem: str) -> None:
         source = data_source(data)

@@ -100,7 +100,7 @@ class Definition:
         return f"cec2020/{self.label}"
 
     def build(self, data: str | Path | None = None) -> Problem:
-        """The problem. `data` is the folder or archive of the organisers' files, if it needs any."""
+        """The problem. `data` is the folder or archive of the organisers' files, if needed."""
         model = self.model(DataFiles(data, self.name)) if self.needs_data else self.model
         return ModelProblem(self.name, model, self.bounds)
 

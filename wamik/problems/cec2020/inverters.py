@@ -6,12 +6,14 @@ The variables are a quarter wave's switching angles in degrees, which must be in
 import numpy as np
 
 from wamik.arrays import FloatArray
+from wamik.compiled import kernel
 from wamik.optimize.problem import Evaluation
 from wamik.problems.cec2020.definition import define, up_to, values
 
-# The odd harmonics that three phases do not cancel. The suite omits the 89th.
-_HARMONICS = np.array([k for k in range(5, 98, 2) if k % 3 and k != 89], dtype=float)
-_WEIGHTS = _HARMONICS**-4 / (_HARMONICS**-4).sum()
+# The odd harmonics and their weights: three phases cancel every third, and the suite omits 89.
+_ORDERS = np.arange(1.0, 98, 2)
+_WEIGHTS = np.where((_ORDERS > 1) & (_ORDERS % 3 != 0) & (_ORDERS != 89), _ORDERS**-4, 0)
+_WEIGHTS /= _WEIGHTS.sum()
 
 
 class Inverter:
@@ -23,13 +25,25 @@ class Inverter:
         self._steps = np.array([1.0 if sign == "+" else -1.0 for sign in pattern])
 
     def __call__(self, degrees: FloatArray) -> Evaluation:
-        angles = np.radians(degrees)
-        amplitudes = self._steps @ np.cos(_HARMONICS[:, None, None] * angles)
+        amplitudes = np.zeros((len(_ORDERS), degrees.shape[1]))
+        _add_odd_harmonics(np.cos(np.radians(degrees)), self._steps, amplitudes)
         return values(
             np.sqrt(_WEIGHTS @ amplitudes**2) / self._peak,
             g=degrees[:-1] - degrees[1:] + 1e-6,
-            h=[self._steps @ np.cos(angles) - self._peak * self._modulation],
+            h=amplitudes[:1] - self._peak * self._modulation,
         )
+
+
+@kernel
+def _add_odd_harmonics(cosines: FloatArray, steps: FloatArray, out: FloatArray) -> None:
+    """Sum step · cos kθ over the angles, for k = 1, 3, 5, ..., by Chebyshev's recurrence."""
+    for angle in range(len(steps)):
+        for point in range(out.shape[1]):
+            factor = 4 * cosines[angle, point] ** 2 - 2  # 2 cos 2θ
+            term = previous = steps[angle] * cosines[angle, point]
+            for order in range(len(out)):
+                out[order, point] += term
+                term, previous = factor * term - previous, term
 
 
 for _number, _levels, _modulation, _pattern, _best in (

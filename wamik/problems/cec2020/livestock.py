@@ -1,7 +1,7 @@
 """Livestock feed: the cheapest ration that meets an animal's needs (RC51 to RC57).
 
 The variables are the kilograms of each feed. The data has a column for each: its price, then its
-contents.
+contents. The files have no labels, so the names of the contents are inferred from their sizes.
 """
 
 from collections.abc import Sequence

@@ -31,7 +31,7 @@ _STANDARD_GAINS = 1 / np.array(_DROOPS)[:, None]
 
 
 class DroopControl:
-    """An island's generators give active power as the frequency sags, reactive as the voltage does."""
+    """Generators give active power as the frequency sags, and reactive as the voltage does."""
 
     def __init__(self, data: DataFiles, cost: Callable[[Flow, Phasors], FloatArray]) -> None:
         self._island, self._loads, self._cost = Island(data), FeederLoads(data, first=0), cost

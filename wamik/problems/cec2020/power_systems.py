@@ -46,7 +46,7 @@ class Dispatch:
 
 @dataclass(frozen=True)
 class OptimalFlow:
-    """Voltages, injections and generators' outputs are all variables, and must agree at each bus."""
+    """Voltages, injections and generators' outputs are variables that must agree at each bus."""
 
     grid: Grid
     loads: FixedLoads | FeederLoads
@@ -58,7 +58,7 @@ class OptimalFlow:
     def __call__(self, x: FloatArray) -> Evaluation:
         source, flow = self.grid.flows(x[: 2 * self.buses])
         injected, outputs = phasors(x[2 * self.buses : 4 * self.buses]), x[4 * self.buses :]
-        generated = phasors(outputs) if len(outputs) > _GENERATORS else outputs + 0j
+        generated = phasors(outputs) if len(outputs) > _GENERATORS else outputs.astype(complex)
         imbalance = injected + self.load_sign * self.loads.at(flow.voltage)
         imbalance[self.generator_rows] -= generated
         cost = self.cost(Dispatch(source, injected, generated))

@@ -43,7 +43,7 @@ class Column:
 
 
 class Flowsheet:
-    """The splitters and mixers around the columns. `compositions` is (column, stream, component)."""
+    """The plant around the columns. `compositions` is (column, stream, component)."""
 
     def __init__(self, flows: FloatArray, compositions: FloatArray) -> None:
         fresh1, fresh2, bypass, _ = fresh = flows[:4]

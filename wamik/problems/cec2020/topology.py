@@ -35,7 +35,7 @@ def _element_stiffness() -> FloatArray:
 
 
 class _Mesh:
-    """What all designs share. Nodes are numbered row by row, which keeps the matrix's band narrow."""
+    """What all designs share. Nodes are numbered row by row, for a narrow matrix band."""
 
     def __init__(self) -> None:
         self.element = _element_stiffness()

@@ -32,9 +32,10 @@ _SCALES = np.ravel(
 )
 
 # The power curve as steps in kW: logistic from cut-in to rated speed, then flat until cut-out.
-_SPEEDS = np.append(np.linspace(3.5, 14, 36), 25)
-_RAMP = 1500 / (1 + 5 * np.exp(7.5 - (_SPEEDS[:35] + 0.15)))
-_RISES = np.diff([0, *_RAMP, 1500, 0])
+_CUT_IN, _CUT_OUT, _BIN = 3.5, 25.0, 0.3  # m/s; 35 bins reach the rated speed
+_RATED_POWER = 1500.0
+_RAMP = _RATED_POWER / (1 + 5 * np.exp(7.5 - _CUT_IN - _BIN * np.arange(0.5, 35)))
+_RISES = np.diff([0, *_RAMP, _RATED_POWER])
 
 
 @define(44, "Wind farm layout", [(40, 1960)] * 2 * _TURBINES, -6273.1715)
@@ -78,8 +79,17 @@ def _deficit(x: FloatArray, point: int, turbine: int, sector: int) -> float:
 
 @routine
 def _expected_power(scale: float) -> float:
-    """Each step of the power curve, by the chance that the wind exceeds its speed."""
-    power = 0.0
-    for step in range(len(_SPEEDS)):
-        power += _RISES[step] * math.exp(-((_SPEEDS[step] / scale) ** 2))
+    """Each step of the power curve, by the chance exp(-(speed/scale)²) that the wind is beyond it.
+
+    The speeds are evenly spaced, so each chance follows from the last by two products.
+    """
+    decay = -1 / scale**2
+    chance = math.exp(decay * _CUT_IN**2)
+    ratio = math.exp(decay * _BIN * (2 * _CUT_IN + _BIN))
+    ratio_change = math.exp(2 * decay * _BIN**2)
+    power = -_RATED_POWER * math.exp(decay * _CUT_OUT**2)
+    for step in range(len(_RISES)):
+        power += _RISES[step] * chance
+        chance *= ratio
+        ratio *= ratio_change
     return power
