@@ -24,8 +24,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 for _name in _COMMANDS:
-    if os.path.exists(f"{os.path.dirname(__file__)}/{_name}.py"):  # TEMPORARY
-        app.command(_name)(getattr(import_module(f"wamik.cli.{_name}"), _name))
+    app.command(_name)(getattr(import_module(f"wamik.cli.{_name}"), _name))
 
 
 def _show_version(asked: bool) -> None:

@@ -1,5 +1,6 @@
 """`wamik plan`."""
 
+from dataclasses import replace
 from typing import Annotated
 
 import typer
@@ -34,6 +35,7 @@ def plan(
     reading: PathFlags,
 ) -> None:
     """A timed motion along a path, verified in PyBullet."""
+    from wamik.files.barrett import RATE, check_arm
     from wamik.files.exports import FORMATS, motion_text
 
     keep_input(path, output, plot)
@@ -42,6 +44,9 @@ def plan(
         "format", format or ("ros" if yaml else "csv"), {name: name for name in FORMATS}
     )
     job = load_job(path, reading, arm, surroundings, solving, following, timing)
+    if format == "barrett":
+        check_arm(job.robot.load())
+        job = replace(job, settings=replace(job.settings, rate=RATE))
     outcome = run_job(job, timed=True, plot=plot)
     if outcome.motion is not None and (outcome.good or force) and (output or not json):
         deliver(motion_text(outcome.robot, outcome.motion, format), output)

@@ -39,13 +39,15 @@ def run_job(job: "Job", timed: bool, plot: Path | None) -> "Outcome":
     from wamik.watch import Watcher
     from wamik.workflow.run import run
 
+    if plot:
+        from wamik.files.plots import plot_format, save_plots
+
+        plot_format(plot)
     convergence: dict[int, list[Progress]] = defaultdict(list)
     with progress() as show:
         remember = (lambda waypoint, step: convergence[waypoint].append(step)) if plot else None
         outcome = run(job, timed, Watcher(show, remember))
     if plot:
-        from wamik.files.plots import save_plots
-
         save_plots(
             plot,
             outcome.robot,

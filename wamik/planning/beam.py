@@ -31,6 +31,7 @@ class Effort:
     stage: int  # samples between branchings
     step: float  # the largest joint step between samples
     careful: bool  # whether to check the moves between samples during the search, not only after
+    calm: bool = False  # whether to keep within the samples' leeway
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +85,8 @@ def _branch(
     rows[0] = beam.q[parents]
     packed = task.robot.chain.table, task.joints, task.aim
     allowed = course.allowed(stage.progress[1:])
-    costs = track(*packed, stage.poses, gaps, allowed, effort.step, velocity, coasting, rows)
+    longest = np.minimum(effort.step, np.diff(stage.leeway) if effort.calm else np.inf * gaps)
+    costs = track(*packed, stage.poses, gaps, allowed, longest, velocity, coasting, rows)
     moves, branches = np.nonzero(costs < np.inf)
     costs[moves, branches] += gaps[moves] * course.crowding(rows[moves + 1, branches])
     if effort.careful:

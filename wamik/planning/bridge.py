@@ -8,7 +8,7 @@ from wamik.arrays import BoolArray, FloatArray, IntArray
 from wamik.ik.goal import pose_errors
 from wamik.ik.task import PATIENT
 from wamik.planning.course import Course
-from wamik.planning.motion import Motion
+from wamik.planning.draft import Piece
 
 _LONGEST_STEP = 0.1  # radians; the tool's error is probed at three points, so moves are kept short
 _PROBES = np.array([0.25, 0.5, 0.75])
@@ -26,13 +26,12 @@ class Bridges:
     q: FloatArray
 
 
-def connect(course: Course, motion: Motion) -> tuple[Motion, BoolArray]:
+def connect(course: Course, motion: Piece) -> tuple[Piece, BoolArray]:
     """The motion with the samples that it needs, and which of its original moves can be made."""
-    assert motion.progress is not None
     progress, q, passable = [motion.progress], [motion.q], [np.ones(0, dtype=bool)]
-    for first in range(0, len(motion) - 1, _BLOCK):
-        course.watcher.report("Checking between waypoints", first / len(motion))
-        moves = np.arange(first, min(first + _BLOCK, len(motion) - 1))[:, None] + (0, 1)
+    for first in range(0, len(motion.q) - 1, _BLOCK):
+        course.watcher.report("Checking between waypoints", first / len(motion.q))
+        moves = np.arange(first, min(first + _BLOCK, len(motion.q) - 1))[:, None] + (0, 1)
         found = bridge(course, motion.progress[moves], motion.q[moves])
         useful = found.passable[found.move]
         progress.append(found.progress[useful])
@@ -40,7 +39,7 @@ def connect(course: Course, motion: Motion) -> tuple[Motion, BoolArray]:
         passable.append(found.passable)
     places = np.concatenate(progress)
     order = np.argsort(places, kind="stable")
-    return Motion(np.concatenate(q)[order], progress=places[order]), np.concatenate(passable)
+    return Piece(np.concatenate(q)[order], places[order]), np.concatenate(passable)
 
 
 def bridge(course: Course, progress: FloatArray, q: FloatArray) -> Bridges:

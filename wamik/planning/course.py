@@ -16,7 +16,8 @@ from wamik.watch import Watcher
 _ROOM = 0.4  # radians from a limit within which a joint counts as crowded
 _BERTH = 0.02  # metres from a collision, likewise
 _GRAZE = 0.003  # and much more so: the timing rounds corners, which can cost a millimetre or two
-CROWDING = 0.01  # the cost of a unit of path spent at a limit, in squared radians
+_CROWDING = 0.01  # the scale of those costs for a unit of path, in squared radians
+_WALL = 20  # how steeply the cost rises at the limit itself
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,15 +64,20 @@ class Course:
         """How far each joint is into its room, as a share: negative at the lower limit."""
         return (q - q.clip(*self._roomy)) / self.room
 
+    def stiffness(self, intrusion: FloatArray) -> FloatArray:
+        """The spring, anchored where the room begins, that pulls as hard as the limits' cost does."""
+        square = intrusion**2
+        return _CROWDING * (square > 0) * (1 + 3 * _WALL * square * square) / self.room**2
+
     def crowding(self, q: FloatArray) -> FloatArray:
         """The cost of being near limits and collisions, for (N, n); infinite in a collision."""
-        intrusion = self.intrusion(q)
-        cost = np.einsum("ij,ij->i", intrusion, intrusion)
+        square = self.intrusion(q) ** 2
+        cost = np.einsum("ij,ij->i", square, 1 + _WALL * square * square)
         if self.collisions:
             margins = self.collisions.margins(q, _BERTH)
             near, grazing = (np.maximum(1 - margins / gap, 0) ** 2 for gap in (_BERTH, _GRAZE))
             cost += np.where(margins > 0, 2 * near + 20 * grazing, np.inf)
-        return CROWDING * cost
+        return _CROWDING * cost
 
     def free_between(self, first: FloatArray, second: FloatArray) -> BoolArray:
         """Which straight joint moves are free of collisions."""

@@ -16,8 +16,9 @@ from wamik.ik.task import NEARBY, task_for
 from wamik.optimize.record import Progress
 from wamik.optimize.settings import checked_seed
 from wamik.planning.course import Course
+from wamik.planning.draft import Draft
 from wamik.planning.motion import Motion
-from wamik.planning.result import Draft, PathResult
+from wamik.planning.result import PathResult
 from wamik.planning.steered import steer
 from wamik.planning.toolpath import ToolPath
 from wamik.planning.warm_start import warm_start

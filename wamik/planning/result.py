@@ -62,15 +62,6 @@ class PathResult:
         return not self.stretches
 
 
-@dataclass(frozen=True, eq=False)
-class Draft:
-    """What a strategy hands back: pieces of motion that together hold every waypoint once."""
-
-    pieces: list[Motion]
-    stretches: list[Stretch]
-    generations: dict[int, int]
-
-
 def runs(flags: BoolArray) -> list[tuple[int, int]]:
     """The first and last index of each run of true values."""
     edges = np.flatnonzero(np.diff(flags, prepend=False, append=False))

@@ -13,6 +13,10 @@ from wamik.planning.course import Course
 _UNIT_SHIFT = 0.02
 _UNIT_TURN = 0.06
 
+# Between two waypoints up to this many units apart, a larger joint step than this looks like a jump.
+_CLOSE = 3.0
+_CALM_STEP = 0.18
+
 
 @dataclass(frozen=True, eq=False)
 class Samples:
@@ -20,13 +24,14 @@ class Samples:
 
     progress: FloatArray  # fractional waypoint indices
     distance: FloatArray  # units of path from the first
+    leeway: FloatArray  # the joint travel from the first that would look calm, in radians
     poses: FloatArray
 
     def __len__(self) -> int:
         return len(self.progress)
 
     def __getitem__(self, rows: Any) -> "Samples":
-        return Samples(self.progress[rows], self.distance[rows], self.poses[rows])
+        return Samples(self.progress[rows], self.distance[rows], self.leeway[rows], self.poses[rows])
 
     def spaced(self, gap: float) -> IntArray:
         """The indices of samples about `gap` units apart, with the first and the last."""
@@ -46,9 +51,12 @@ def sample(course: Course, first: int, last: int, gap: float) -> Samples:
     places = np.concatenate([[0], np.cumsum(parts)])
     indices = np.arange(places[-1] + 1)
     progress = np.interp(indices, places, np.arange(first, last + 1))
-    distance = np.interp(indices, places, np.concatenate([[0], np.cumsum(lengths)]))
+    distance, leeway = (
+        np.interp(indices, places, np.concatenate([[0], np.cumsum(each)]))
+        for each in (lengths, np.where(lengths <= _CLOSE, _CALM_STEP, lengths))
+    )
     poses = np.empty((len(indices), 4, 4))
     poses[places] = waypoints
     if len(added := np.flatnonzero(progress % 1)):
         poses[added] = course.path.at(progress[added])
-    return Samples(progress, distance, poses)
+    return Samples(progress, distance, leeway, poses)

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.linalg import solveh_banded
 
 from wamik.arrays import BoolArray, FloatArray
-from wamik.planning.course import CROWDING, Course
+from wamik.planning.course import Course
 from wamik.planning.samples import Samples
 
 _REACHES = (16, 16, 8, 8, 8, 4, 4, 4, 2, 2, 1, 1)  # units of path over which each pass blurs
@@ -22,6 +22,7 @@ def relax(course: Course, keys: Samples, q: FloatArray, pinned: bool) -> FloatAr
         return q
     gaps = np.maximum(np.diff(keys.distance), _SHORTEST)
     shares = np.convolve(gaps, (0.5, 0.5))
+    longest = np.minimum(_SAFE_STEP, np.diff(keys.leeway))
     crowding = course.crowding(q)
     for reach in _REACHES:
         course.watcher.check()
@@ -32,7 +33,7 @@ def relax(course: Course, keys: Samples, q: FloatArray, pinned: bool) -> FloatAr
             new = np.where(held[:, None], q, found.q)
             new_crowding = course.crowding(new)
             faulty = ~held & (~course.accepts(found, keys.progress) | (new_crowding == np.inf))
-            torn = _torn(course, q, new)
+            torn = _torn(course, q, new, longest)
             faulty |= np.append(torn, False) | np.append(False, torn)
             if not faulty.any():
                 if _cost(new, new_crowding, gaps, shares) < _cost(q, crowding, gaps, shares):
@@ -51,17 +52,20 @@ def _blurred(
     reach: float,
 ) -> FloatArray:
     """One implicit step down the slope of `_cost`, ignoring the path and the obstacles."""
-    inertia = shares / reach**2 + _PINNED * held
-    tension = np.convolve(1 / gaps, (1, 1))
-    bands = np.array([np.append(0, -1 / gaps), inertia + tension])
-    push = -course.intrusion(q) * np.minimum(CROWDING / course.room * reach**2, course.room / 2)
-    return solveh_banded(bands, inertia[:, None] * (q + push), check_finite=False)
+    intrusion = course.intrusion(q)
+    springs = shares[:, None] * course.stiffness(intrusion)
+    weights = (shares / reach**2 + _PINNED * held)[:, None] + springs
+    tension = np.convolve(1 / gaps, (1, 1))[:, None]
+    pull = weights * q - springs * intrusion * course.room
+    # The joints' tridiagonal systems, laid end to end, are solved as one.
+    bands = [np.tile(np.append(0, -1 / gaps), q.shape[1]), (weights + tension).T.ravel()]
+    return solveh_banded(bands, pull.T.ravel(), check_finite=False).reshape(q.shape[::-1]).T
 
 
-def _torn(course: Course, old: FloatArray, new: FloatArray) -> BoolArray:
+def _torn(course: Course, old: FloatArray, new: FloatArray, longest: FloatArray) -> BoolArray:
     """Which moves have grown long enough to hide a flip, or now collide."""
     before, after = (np.abs(np.diff(q, axis=0)).max(axis=1) for q in (old, new))
-    return (after > np.maximum(before, _SAFE_STEP)) | ~course.free_between(new[:-1], new[1:])
+    return (after > np.maximum(before, longest)) | ~course.free_between(new[:-1], new[1:])
 
 
 def _cost(q: FloatArray, crowding: FloatArray, gaps: FloatArray, shares: FloatArray) -> float:

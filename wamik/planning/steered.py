@@ -11,10 +11,10 @@ from wamik.planning.beam import Effort
 from wamik.planning.breaks import explain_break
 from wamik.planning.causes import diagnose, stretches_of
 from wamik.planning.course import Course
-from wamik.planning.motion import Motion
-from wamik.planning.result import Draft, runs
+from wamik.planning.draft import Draft, Piece
+from wamik.planning.result import runs
 from wamik.planning.starts import Starts
-from wamik.planning.steering import EFFORTS, Steering, end_of
+from wamik.planning.steering import EFFORTS, Steering
 from wamik.planning.survey import Survey, survey
 from wamik.robot.kinematics import ORIGIN
 
@@ -41,21 +41,21 @@ def steer(course: Course, solver: IKSolver, start: FloatArray | None, seed: int)
             piece = _farthest(steering, first, last, allowed, efforts)
             assert piece is not None, "the survey's own solution is among the candidates"
             pieces.append(piece)
-            first = end_of(piece) + 1
+            first = piece.last + 1
             if first <= last:
                 stretches.append(explain_break(course, first, piece.q[-1], seed))
 
     blocked = np.flatnonzero(~known.free)
     if len(blocked):
         q = _closest_attempts(course, known, pieces)
-        pieces.append(Motion(q, progress=blocked.astype(float)))
+        pieces.append(Piece(q, blocked.astype(float)))
         stretches += stretches_of(
             blocked, diagnose(course, poses[blocked], q, known.reached[blocked])
         )
     return Draft(pieces, stretches, starts.generations)
 
 
-def first_try(starts: Starts) -> Motion | None:
+def first_try(starts: Starts) -> Piece | None:
     """The whole path at the least effort, which is enough for most."""
     course = starts.course
     task, last = course.task, len(course.path) - 1
@@ -64,28 +64,28 @@ def first_try(starts: Starts) -> Motion | None:
         return None  # hopeless, and perhaps so long that sampling it would fill the memory
     steering = Steering(course, 0, last, starts.rng)
     piece = steering.farthest(0, starts.nearest() or starts, EFFORTS[:1])
-    return piece if piece is not None and end_of(piece) == last else None
+    return piece if piece is not None and piece.last == last else None
 
 
 def _farthest(
     steering: Steering, first: int, last: int, starts: Starts, efforts: tuple[Effort, ...]
-) -> Motion | None:
+) -> Piece | None:
     """From the solution nearest a given start if that gets through, or if the start is binding."""
     nearest = starts.nearest()
     if nearest:
         piece = steering.farthest(first, nearest, efforts)
-        if nearest.binding or (piece is not None and end_of(piece) == last):
+        if nearest.binding or (piece is not None and piece.last == last):
             return piece
     return steering.farthest(first, starts, efforts)
 
 
-def _closest_attempts(course: Course, known: Survey, pieces: list[Motion]) -> FloatArray:
+def _closest_attempts(course: Course, known: Survey, pieces: list[Piece]) -> FloatArray:
     """For each blocked waypoint, an attempt that goes on from a solved one if that is as close."""
     blocked: BoolArray = ~known.free
     poses, surveyed = course.path.poses[blocked], known.q[blocked]
     if not pieces:
         return surveyed
-    ends = np.array([piece.progress[i] for piece in pieces for i in (0, -1)])  # type: ignore[index]
+    ends = np.array([piece.progress[i] for piece in pieces for i in (0, -1)])
     nearest = np.rint(np.interp(np.flatnonzero(blocked), ends, np.arange(len(ends)))).astype(int)
     neighbours = np.array([piece.q[i] for piece in pieces for i in (0, -1)])[nearest]
     continued = course.task.refine(poses, neighbours, PATIENT)

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from wamik.arrays import FloatArray
+from wamik.arrays import BoolArray, FloatArray, IntArray
 from wamik.planning.beam import Effort, sweep
 from wamik.planning.bridge import connect
 from wamik.planning.course import Course
-from wamik.planning.motion import Motion
+from wamik.planning.draft import Piece
 from wamik.planning.samples import Samples, sample
 from wamik.planning.smoothing import relax
 from wamik.planning.starts import Starts
@@ -16,6 +16,11 @@ EFFORTS = (
     Effort(starts=192, width=96, gap=1.0, stage=5, step=0.25, careful=True),
     Effort(starts=512, width=256, gap=0.4, stage=6, step=np.pi + 0.5, careful=True),
 )
+# For a motion that gets through, but with a swing, as it may beside a singularity.
+_CALMING = (
+    Effort(starts=192, width=96, gap=0.7, stage=6, step=0.25, careful=True, calm=True),
+    Effort(starts=512, width=256, gap=0.3, stage=8, step=0.25, careful=True, calm=True),
+)
 
 
 class Steering:
@@ -23,24 +28,28 @@ class Steering:
 
     def __init__(self, course: Course, first: int, last: int, rng: np.random.Generator) -> None:
         self._course, self._first, self._last, self._rng = course, first, last, rng
-        self._sampled: dict[float, tuple[Samples, np.ndarray]] = {}
+        self._sampled: dict[float, tuple[Samples, IntArray]] = {}
 
-    def farthest(self, first: int, starts: Starts, efforts: tuple[Effort, ...]) -> Motion | None:
-        """The motion from waypoint `first` that gets farthest. None if it has no solution."""
-        best = None
+    def farthest(self, first: int, starts: Starts, efforts: tuple[Effort, ...]) -> Piece | None:
+        """The piece from waypoint `first` that gets farthest. None if that has no solution."""
+        pieces: list[Piece] = []
         for effort in efforts:
-            candidates, handicaps = starts.candidates(first, effort.starts)
-            if len(candidates):
-                piece = self._attempt(first, candidates, handicaps, starts.pinned, effort)
-                best = piece if best is None or end_of(piece) > end_of(best) else best
-            if best is not None and end_of(best) == self._last:
+            pieces += self._attempt(first, starts, effort)
+            if any(piece.last == self._last for piece in pieces):
                 break
-        return best
+        for effort in _CALMING:
+            whole = [piece.rush for piece in pieces if piece.last == self._last]
+            if not whole or min(whole) <= 1.05:
+                break
+            pieces += self._attempt(first, starts, effort)
+        return max(pieces, key=lambda piece: (piece.last, -piece.rush), default=None)
 
-    def _attempt(
-        self, first: int, starts: FloatArray, handicaps: FloatArray, pinned: bool, effort: Effort
-    ) -> Motion:
+    def _attempt(self, first: int, starts: Starts, effort: Effort) -> list[Piece]:
+        """One sweep, smoothed; and as it was too, if the smoothed one does not hold."""
         course = self._course
+        candidates, handicaps = starts.candidates(first, effort.starts)
+        if not len(candidates):
+            return []
         if effort.gap not in self._sampled:
             everything = sample(course, self._first, self._last, effort.gap)
             self._sampled[effort.gap] = everything, everything.spaced(effort.gap)
@@ -49,24 +58,16 @@ class Steering:
         later = np.searchsorted(samples.distance[spaced], samples.distance[begin] + 1e-9)
         rows = np.append(begin, spaced[later:])
 
-        q = sweep(course, samples[rows], starts, handicaps, effort, self._rng)
+        q = sweep(course, samples[rows], candidates, handicaps, effort, self._rng)
         keys = samples[rows[: len(q)]]
-        end = np.searchsorted(samples.distance, keys.distance[-1] + 1e-9)
-        pieces = []
-        for way in (relax(course, keys, q, pinned), q):
-            pieces.append(_complete(course, samples[begin:end], keys, way))
-            if end_of(pieces[-1]) == int(samples.progress[end - 1]):
-                break
-        return max(pieces, key=end_of)
+        covered = samples[begin : np.searchsorted(samples.distance, keys.distance[-1] + 1e-9)]
+        smoothed = _complete(course, covered, keys, relax(course, keys, q, starts.pinned))
+        if smoothed.last == int(covered.progress[-1]) and smoothed.rush <= 1.05:
+            return [smoothed]
+        return [smoothed, _complete(course, covered, keys, q)]
 
 
-def end_of(piece: Motion) -> int:
-    """The index of the waypoint that a piece ends at."""
-    assert piece.progress is not None
-    return int(piece.progress[-1])
-
-
-def _complete(course: Course, samples: Samples, keys: Samples, q: FloatArray) -> Motion:
+def _complete(course: Course, samples: Samples, keys: Samples, q: FloatArray) -> Piece:
     """The motion through every sample, given `q` at the keys, up to the last waypoint it reaches."""
     guesses = _through(keys.distance, q, samples.distance)
     guesses[np.searchsorted(samples.progress, keys.progress)] = q
@@ -76,13 +77,15 @@ def _complete(course: Course, samples: Samples, keys: Samples, q: FloatArray) ->
     usable = good | (samples.progress % 1 == 0)  # a failed sample between waypoints is left out
     count = _leading(good[usable])
     progress = samples.progress[usable][:count]
-    motion, passable = connect(course, Motion(found.q[usable][:count], progress=progress))
-    assert motion.progress is not None
+    motion, passable = connect(course, Piece(found.q[usable][:count], progress))
     rows = motion.progress <= np.floor(progress[_leading(passable)])
-    return Motion(motion.q[rows], progress=motion.progress[rows])
+    q, progress = motion.q[rows], motion.progress[rows]
+    steps = np.abs(np.diff(q[progress % 1 == 0], axis=0)).max(axis=1, initial=0)
+    leeway = np.diff(samples.leeway[samples.progress % 1 == 0])[: len(steps)]
+    return Piece(q, progress, float((steps / leeway).max(initial=0)))
 
 
-def _leading(flags: np.ndarray) -> int:
+def _leading(flags: BoolArray) -> int:
     """How many are true before the first that is not."""
     return len(flags) if flags.all() else int(flags.argmin())
 

@@ -20,7 +20,7 @@ def track(
     poses: FloatArray,
     gaps: FloatArray,
     allowed: FloatArray,
-    longest: float,
+    longest: FloatArray,
     velocity: FloatArray,
     coasting: BoolArray,
     rows: FloatArray,
@@ -54,7 +54,7 @@ def track(
             for j in range(dof):
                 speed = (new[i, j] - old[i, j]) / gaps[k]
                 cost += gaps[k] * speed**2 * (1 + (speed / _HASTE) ** 2)
-                if abs(speed) * gaps[k] > longest:
+                if abs(speed) * gaps[k] > longest[k]:
                     cost = math.inf
                 if coasting[i]:
                     velocity[i, j] = speed

@@ -9,8 +9,8 @@ from wamik.planning.breaks import explain_break
 from wamik.planning.bridge import connect
 from wamik.planning.causes import diagnose, stretches_of
 from wamik.planning.course import Course
-from wamik.planning.motion import Motion
-from wamik.planning.result import Draft, runs
+from wamik.planning.draft import Draft, Piece
+from wamik.planning.result import runs
 
 
 def warm_start(course: Course, solver: IKSolver, start: FloatArray | None, seed: int) -> Draft:
@@ -29,13 +29,13 @@ def warm_start(course: Course, solver: IKSolver, start: FloatArray | None, seed:
 
     good = reached & course.collisions.free(q) if course.collisions else reached
     failed = np.flatnonzero(~good)
-    pieces, stretches = [Motion(q[failed], progress=failed.astype(float))], []
+    pieces, stretches = [Piece(q[failed], failed.astype(float))], []
     if len(failed):
         stretches = stretches_of(
             failed, diagnose(course, poses[failed], q[failed], reached[failed])
         )
     for first, last in runs(good):
-        piece = Motion(q[first : last + 1], progress=np.arange(first, last + 1.0))
+        piece = Piece(q[first : last + 1], np.arange(first, last + 1.0))
         if isinstance(solver, Hybrid) or solver.refine:
             piece, passable = connect(course, piece)
             for i in first + 1 + np.flatnonzero(~passable):

@@ -21,6 +21,7 @@ class Outcome:
     motion: Motion | None  # timed, if that was asked for and the whole path is solved
     report: Report  # PyBullet's checks of the timed motion, or else of the solved waypoints
     notes: tuple[str, ...] = ()
+    slowdown: float = 1.0  # above 1 if the path's own times could not be kept
 
     @property
     def good(self) -> bool:
@@ -47,6 +48,8 @@ class Outcome:
         words = f"{solved.sum()} of {len(solved)} solved"
         if self.motion is not None and self.motion.times is not None:
             words += f", timed at {self.motion.times[-1]:.2f} s"
+        if self.slowdown > 1:
+            words += f" ({self.slowdown:.3g} times as long as the path's own times)"
         if self.report.failures:
             return f"{words}, but the check in PyBullet FAILED."
         if not self.good:
@@ -68,6 +71,7 @@ class Outcome:
             "position_error": float(solution.position_error[solved].max(initial=0)),
             "orientation_error": float(solution.orientation_error[solved].max(initial=0)),
             "duration": None if timed is None else float(timed[-1]),
+            "slowdown": self.slowdown,
             "stretches": [
                 {"first": s.first + 1, "last": s.last + 1, "cause": s.cause, "message": s.message}
                 for s in solution.stretches

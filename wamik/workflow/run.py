@@ -21,7 +21,8 @@ _UNREFINED = "not refined: waypoints are held only to the published threshold, 3
 def run(job: Job, timed: bool = False, watcher: Watcher = UNWATCHED) -> Outcome:
     """Follow the job's path, time the motion if asked to, and check the result in PyBullet."""
     robot, settings = job.robot.load(), job.settings
-    start, notes = None, ()
+    start = None
+    notes: tuple[str, ...] = ()
     if settings.start is not None:
         (start,), notes = checked_starts(robot, settings.start, 1)
     solution = solve_path(
@@ -41,7 +42,7 @@ def run(job: Job, timed: bool = False, watcher: Watcher = UNWATCHED) -> Outcome:
     )
     notes += solution.notes + (_UNREFINED,) * (not settings.refine)
 
-    motion = None
+    motion, slowdown = None, 1.0
     if timed and solution.success:
         from wamik.planning.timing import time_motion
 
@@ -57,11 +58,10 @@ def run(job: Job, timed: bool = False, watcher: Watcher = UNWATCHED) -> Outcome:
             path_tolerance=settings.path_tolerance.around(settings.waypoint_tolerance),
             watcher=watcher,
         )
-        motion, notes = timing.motion, notes + tuple(timing.notes)
+        motion, slowdown, notes = timing.motion, timing.slowdown, notes + tuple(timing.notes)
     report = check(job, robot, solution, motion, watcher)
-    return Outcome(
-        job, robot, solution, motion, report, tuple(dict.fromkeys((*notes, *report.notes)))
-    )
+    notes = tuple(dict.fromkeys((*notes, *report.notes)))
+    return Outcome(job, robot, solution, motion, report, notes, slowdown)
 
 
 def check(
