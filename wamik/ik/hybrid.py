@@ -8,17 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from wamik.arrays import FloatArray, IntArray
+from wamik.arrays import FloatArray
 from wamik.ik.descent import COST, MISSED_ANGLE, MISSED_DISTANCE
-from wamik.ik.hybrid_kernel import GENERATIONS, REPORT, search
+from wamik.ik.hybrid_kernel import GENERATIONS, REPORT, Plan, search, search_one
 from wamik.ik.result import IKResult, Solution, Solutions
 from wamik.ik.task import Task
 from wamik.optimize.record import Progress
 from wamik.optimize.settings import setting
 from wamik.watch import UNWATCHED, Watcher
 
-NO_STARTS = np.empty((0, 0))
-NO_HISTORY = np.empty((0, 3))
+_NO_STARTS = np.empty((0, 0))
+_NO_START = np.empty(0)
 
 # Poses for one call of the kernel. It is fixed, so results do not depend on the number of threads.
 _BLOCK = 256
@@ -33,33 +33,32 @@ class Hybrid:
     generations: int = setting(150, "The most generations to run", 1, 10**6)
 
     @functools.cached_property
-    def plan(self) -> IntArray:
+    def plan(self) -> Plan:
         """The settings as the kernel takes them."""
-        return np.array([self.population, self.span, self.generations])
+        return self.population, self.span, self.generations
 
     def solve_one(self, task: Task, pose: Any, start: Any, seed: int) -> Solution | None:
         """The short way for one pose, which leaves most checks to the kernel.
 
         None if the input is anything but clean; the general way then mends or refuses it.
         """
-        dof = task.robot.dof
+        robot = task.robot
         try:
-            goals = np.array(pose, float, order="C", ndmin=3)
-            starts = NO_STARTS if start is None else np.array(start, float, order="C", ndmin=2)
+            goal = np.ascontiguousarray(pose, float)
+            given = _NO_START if start is None else np.ascontiguousarray(start, float)
         except (TypeError, ValueError):
             return None
-        if goals.shape != (1, 4, 4) or (start is not None and starts.shape != (1, dof)):
+        if goal.shape != (4, 4) or (start is not None and given.shape != (robot.dof,)):
             return None
         if type(seed) is not int or not 0 <= seed < 2**63:
             return None
-        q, report = np.empty((1, dof)), np.empty((1, REPORT))
-        table, plan = task.robot.chain.table, self.plan
-        if not search(
-            table, task.joints, task.aim, plan, goals, starts, seed, 0, q, report, NO_HISTORY
-        ):
-            return None
-        cost, distance, angle, generations = report.tolist()[0]
-        return IKResult(q[0], cost == 0, distance, angle, int(generations))
+        if not (goal.flags.writeable and given.flags.writeable):  # Numba would compile anew
+            goal, given = goal.copy(), given.copy()
+        q = np.empty(robot.dof)
+        clean, success, distance, angle, generations = search_one(
+            robot.chain.table, task.joints, task.aim, self.plan, goal, given, seed, q
+        )
+        return IKResult(q, success, distance, angle, generations) if clean else None
 
     def solve(
         self,
@@ -79,8 +78,8 @@ class Hybrid:
         def work(watch: Watcher) -> None:
             for first in firsts:
                 rows = slice(first, first + _BLOCK)
-                given = NO_STARTS if starts is None else starts[rows]
-                record = NO_HISTORY if first else history
+                given = _NO_STARTS if starts is None else starts[rows]
+                record = history[:0] if first else history
                 clean = search(
                     *packed, poses[rows], given, seed, first, q[rows], reports[rows], record
                 )

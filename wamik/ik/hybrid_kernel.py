@@ -26,18 +26,25 @@ from wamik.ik.descent import (
     descend,
     new_workspace,
 )
-from wamik.optimize.eda.operators import (
-    fit_gaussian,
-    redraw_outside,
-    sample_gaussian,
-    sample_uniform,
-    target_to_2best,
+from wamik.ik.population import (
+    COPIES,
+    ELITE,
+    RANKS,
+    Nursery,
+    Population,
+    breed,
+    copy,
+    draw_near,
+    rank_elite,
+    summarise,
 )
+from wamik.optimize.eda.operators import sample_uniform
 from wamik.optimize.stream import Stream, scramble
-from wamik.robot.lanes import WIDTH
 
 GENERATIONS = 3  # the column of a report after those of `misses`
 REPORT = 4
+
+Plan = tuple[int, int, int]  # the population, the generations in a round, and the most in all
 
 _GROUP = 64
 _FROM_START = Pace(damping=0.1, gain=0.7, patience=2, steps=40, wrap=False)
@@ -45,19 +52,18 @@ _FROM_MEMBER = Pace(damping=0.1, gain=0.7, patience=2, steps=40, wrap=True)
 _THOROUGH = Pace(damping=0.02, gain=0.97, patience=5, steps=100, wrap=True)
 _TO_CLOSEST = Pace(damping=1.0, gain=1 - 1e-6, patience=6, steps=300, wrap=False)
 _HASTY_GENERATIONS = 8  # after these, trials get more patience
-
-_COPIES = (3.0, 2.0, 1.0, 1.0)  # of the best members, among the parents
 _NEAR = 0.5  # a start whose error (eq. 3.4, in squared levers) is less is worth searching around
-_NEAR_DEVIATION = 0.3
 
 
 class _Scratch(NamedTuple):
-    costs: FloatArray
-    order: IntArray
-    weights: FloatArray
-    mean: FloatArray
-    deviation: FloatArray
-    mutants: FloatArray
+    """Working space for a group of goals."""
+
+    members: FloatArray  # the goals' populations, one after another
+    orders: IntArray
+    streams: Stream
+    pending: IntArray  # the goals not yet solved
+    trials: FloatArray
+    owners: IntArray
 
 
 @kernel
@@ -65,7 +71,7 @@ def search(
     chain: FloatArray,
     joints: FloatArray,
     aim: FloatArray,
-    plan: IntArray,
+    plan: Plan,
     goals: FloatArray,
     starts: FloatArray,
     seed: int,
@@ -76,152 +82,145 @@ def search(
 ) -> bool:
     """Solve each goal, from its start if there are any. False if the input needs mending first.
 
-    `plan` is the population, the generations in a round, and the most generations in all. `first`
-    is the first goal's place in its batch, which with `seed` decides its random numbers. If
+    `first` is the first goal's place in its batch, which with `seed` decides its random numbers. If
     `history` has rows, they get the first goal's best error, mean error and spread by generation.
     """
     if not _clean(goals, starts, joints):
         return False
-    members, dof, group = plan[0], joints.shape[1], min(len(goals), _GROUP)
-    work = new_workspace(chain, dof)
-    rows = np.empty(((group + 1) * members + group * WIDTH + 2, dof))
-    trials = rows[(group + 1) * members : -2]
-    whole = np.empty(group * (WIDTH + 1) + members, np.int64)
-    owners, pending = whole[: group * WIDTH], whole[group * WIDTH : -members]
-    numbers = np.empty(members + len(_COPIES))
-    mutants = rows[group * members : (group + 1) * members]
-    scratch = _Scratch(
-        numbers[:members], whole[-members:], numbers[members:], rows[-2], rows[-1], mutants
-    )
-    for rank, copies in enumerate(_COPIES):
-        scratch.weights[rank] = copies
-    streams = np.empty(group, np.uint64)
-
-    for low in range(0, len(goals), group):
-        high = min(low + group, len(goals))
-        for i in range(low, high):
-            reports[i, COST], reports[i, GENERATIONS] = math.inf, 0
-            streams[i - low] = scramble(scramble(seed) + np.uint64(first + i))
-        count = _unsolved(reports, low, high, pending)
-        if len(starts):
-            todo, given = pending[:count], starts[low:high]
-            descend(chain, joints, aim, _FROM_START, goals, todo, given, answers, reports, work)
-
-        for generation in range(plan[2]):
-            count = _unsolved(reports, low, high, pending)
-            if not count:
-                break
-            for place in range(count):
-                i = pending[place]
-                x = rows[(i - low) * members : (i - low + 1) * members]
-                stream = streams[i - low : i - low + 1]
-                start = starts[i : i + (generation == 0)]
-                age = generation % plan[1]
-                _evolve(chain, joints, aim, goals[i], start, age, x, stream, scratch, work)
-                for rank in range(WIDTH):  # every goal's best member before any second best
-                    owners[rank * count + place] = i
-                    _copy(x[scratch.order[rank]], trials[rank * count + place])
-                reports[i, GENERATIONS] = generation + 1
-                if i == 0 and generation < len(history):
-                    _summarise(x, scratch, history[generation])
-                _breed(joints, age, plan[1], x, stream, scratch)
-            pace = _FROM_MEMBER if generation < _HASTY_GENERATIONS else _THOROUGH
-            todo = owners[: count * WIDTH]
-            descend(chain, joints, aim, pace, goals, todo, trials, answers, reports, work)
-
-        count = _unsolved(reports, low, high, pending)
-        for place in range(count):
-            _copy(answers[pending[place]], trials[place])
-        todo = pending[:count]
-        descend(chain, joints, aim, _TO_CLOSEST, goals, todo, trials, answers, reports, work)
-    for i in range(len(starts)):
-        _unwind(answers[i], starts[i], joints)
+    size, dof, group = plan[0], joints.shape[1], min(len(goals), _GROUP)
+    rows = np.empty((size + 2 + group * (size + ELITE), dof))
+    whole = np.empty(group * (2 + RANKS + ELITE), np.int64)
+    numbers = np.empty(size + ELITE)
+    space = rows, whole, numbers, new_workspace(chain, dof)
+    for low in range(0, len(goals), _GROUP):
+        part, key = slice(low, low + _GROUP), scramble(seed) + np.uint64(first + low)
+        results = answers[part], reports[part], history[: 0 if low else len(history)]
+        _solve(chain, joints, aim, plan, goals[part], starts[part], key, results, space)
     return True
 
 
-@routine
-def _evolve(
+@kernel
+def search_one(
     chain: FloatArray,
     joints: FloatArray,
     aim: FloatArray,
+    plan: Plan,
     goal: FloatArray,
     start: FloatArray,
-    age: int,
-    x: FloatArray,
-    stream: Stream,
-    scratch: _Scratch,
+    seed: int,
+    q: FloatArray,
+) -> tuple[bool, bool, float, float, int]:
+    """`search` with less for Python to do: clean, solved, the two errors, and the generations."""
+    goals, answers, report = np.expand_dims(goal, 0), np.expand_dims(q, 0), np.zeros((1, REPORT))
+    starts = np.expand_dims(start, 0)[: len(start)]
+    clean = search(
+        chain, joints, aim, plan, goals, starts, seed, np.int64(0), answers, report, report[:0]
+    )
+    cost, distance, angle, generations = report[0]
+    return clean, cost == 0, distance, angle, int(generations)
+
+
+@inline
+def _divide(
+    rows: FloatArray, whole: IntArray, numbers: FloatArray, group: int
+) -> tuple[Nursery, _Scratch]:
+    """Cut all working space from three allocations. For routines only: it counts no references."""
+    size = len(numbers) - ELITE
+    for rank, copies in enumerate(COPIES):
+        numbers[rank] = copies
+    members, trials, owners = size + 2, len(rows) - group * ELITE, len(whole) - group * ELITE
+    return Nursery(numbers[ELITE:], numbers[:ELITE], rows[0], rows[1], rows[2:members]), _Scratch(
+        rows[members:trials],
+        whole[2 * group : owners],
+        whole[:group].view(np.uint64),
+        whole[group : 2 * group],
+        rows[trials:],
+        whole[owners:],
+    )
+
+
+@routine
+def _solve(
+    chain: FloatArray,
+    joints: FloatArray,
+    aim: FloatArray,
+    plan: Plan,
+    goals: FloatArray,
+    starts: FloatArray,
+    key: np.uint64,
+    results: tuple[FloatArray, FloatArray, FloatArray],
+    space: tuple[FloatArray, IntArray, FloatArray, Workspace],
+) -> None:
+    """`search` for one group."""
+    (size, span, generations), (answers, reports, history) = plan, results
+    rows, whole, numbers, work = space
+    nursery, scratch = _divide(rows, whole, numbers, len(goals))
+    pending, trials = scratch.pending, scratch.trials
+    for i in range(len(goals)):
+        scratch.streams[i] = scramble(key + np.uint64(i))
+        reports[i, COST], reports[i, GENERATIONS] = math.inf, 0
+    todo = pending[: min(_unsolved(reports, pending), len(starts))]
+    descend(chain, joints, aim, _FROM_START, goals, todo, starts, answers, reports, work)
+
+    for generation in range(generations):
+        todo = pending[: _unsolved(reports, pending)]
+        if not len(todo):
+            break
+        for place in range(len(todo)):
+            i, age = todo[place], generation % span
+            x = scratch.members[i * size : (i + 1) * size]
+            order = scratch.orders[i * RANKS : (i + 1) * RANKS]
+            population = Population(x, order, scratch.streams[i : i + 1])
+            if age:
+                breed(joints, 1 < age == span - 1, population, nursery)
+            elif generation == 0 and _near(chain, aim, goals[i], starts[i : i + 1], nursery, work):
+                draw_near(starts[i], population, nursery)
+            else:
+                sample_uniform(joints[DRAW_LOWER], joints[DRAW_UPPER], population.stream, x)
+            fill_costs(chain, goals[i], int(aim[KIND]), x, nursery.costs, work.q, work.frames)
+            rank_elite(nursery.costs, order)
+            for rank in range(ELITE):  # every goal's best member before any second best
+                scratch.owners[rank * len(todo) + place] = i
+                copy(x[order[rank]], trials[rank * len(todo) + place])
+            reports[i, GENERATIONS] = generation + 1
+            if i == 0 and generation < len(history):
+                summarise(population, nursery.costs, history[generation])
+        pace = _FROM_MEMBER if generation < _HASTY_GENERATIONS else _THOROUGH
+        owners = scratch.owners[: len(todo) * ELITE]
+        descend(chain, joints, aim, pace, goals, owners, trials, answers, reports, work)
+
+    todo = pending[: _unsolved(reports, pending)]
+    for place in range(len(todo)):
+        copy(answers[todo[place]], trials[place])
+    if len(todo):
+        descend(chain, joints, aim, _TO_CLOSEST, goals, todo, trials, answers, reports, work)
+    for i in range(len(starts)):
+        _unwind(answers[i], starts[i], joints)
+
+
+@inline
+def _near(
+    chain: FloatArray,
+    aim: FloatArray,
+    goal: FloatArray,
+    start: FloatArray,
+    nursery: Nursery,
     work: Workspace,
-) -> None:
-    """Rank a population, after drawing it afresh if a round begins."""
-    kind, lower, upper = int(aim[KIND]), joints[DRAW_LOWER], joints[DRAW_UPPER]
-    if age == 0:
-        fill_costs(chain, goal, kind, start, scratch.costs, work.q, work.frames)
-        if len(start) and scratch.costs[0] < _NEAR * aim[LEVER] ** 2:
-            for j in range(len(lower)):
-                scratch.deviation[j] = _NEAR_DEVIATION
-            sample_gaussian(start[0], scratch.deviation, stream, x)
-        else:
-            sample_uniform(lower, upper, stream, x)
-    fill_costs(chain, goal, kind, x, scratch.costs, work.q, work.frames)
-    _rank_best(scratch.costs, scratch.order)
-
-
-@routine
-def _breed(
-    joints: FloatArray, age: int, span: int, x: FloatArray, stream: Stream, scratch: _Scratch
-) -> None:
-    """Replace a ranked population with its offspring; the last of a round are mutants."""
-    if age == span - 1:
-        return
-    if age == span - 2 and age > 0:
-        target_to_2best(x, scratch.order[0], 1.0, stream, scratch.mutants)
-        for i in range(len(x)):
-            _copy(scratch.mutants[i], x[i])
-    else:
-        fit_gaussian(x, scratch.order, scratch.weights, scratch.mean, scratch.deviation)
-        sample_gaussian(scratch.mean, scratch.deviation, stream, x)
-    redraw_outside(x, joints[DRAW_LOWER], joints[DRAW_UPPER], stream)
+) -> bool:
+    """Whether `start` has a row, and that puts the tool near the goal."""
+    fill_costs(chain, goal, int(aim[KIND]), start, nursery.costs, work.q, work.frames)
+    return len(start) > 0 and nursery.costs[0] < _NEAR * aim[LEVER] ** 2
 
 
 @inline
-def _rank_best(costs: FloatArray, order: IntArray) -> None:
-    """Put the indices of the `WIDTH` least costs at the front of `order`, by insertion."""
-    for i in range(len(costs)):
-        place = min(i, WIDTH)
-        while place > 0 and costs[i] < costs[order[place - 1]]:
-            order[place] = order[place - 1]
-            place -= 1
-        order[place] = i
-
-
-@routine
-def _summarise(x: FloatArray, scratch: _Scratch, row: FloatArray) -> None:
-    total = variance = 0.0
-    for i in range(len(x)):
-        total += scratch.costs[i]
-    for j in range(x.shape[1]):
-        plain = squared = 0.0
-        for i in range(len(x)):
-            plain, squared = plain + x[i, j], squared + x[i, j] ** 2
-        variance += max(squared / len(x) - (plain / len(x)) ** 2, 0.0)
-    row[0], row[1] = scratch.costs[scratch.order[0]], total / len(x)
-    row[2] = math.sqrt(variance / x.shape[1])
-
-
-@inline
-def _unsolved(reports: FloatArray, low: int, high: int, pending: IntArray) -> int:
+def _unsolved(reports: FloatArray, pending: IntArray) -> int:
+    """List the goals not yet solved in `pending`, and count them."""
     count = 0
-    for i in range(low, high):
+    for i in range(len(reports)):
         if reports[i, COST] > 0:
             pending[count] = i
             count += 1
     return count
-
-
-@inline
-def _copy(source: FloatArray, target: FloatArray) -> None:
-    for j in range(len(source)):
-        target[j] = source[j]
 
 
 @inline

@@ -8,8 +8,8 @@ import numpy as np
 
 from wamik.arrays import FloatArray
 from wamik.compiled import inline, kernel, routine
-from wamik.robot.lanes import WIDTH, load, spread
-from wamik.robot.vectors import Vector, plus, sine_cosine, store_vector, times
+from wamik.robot.lanes import WIDTH, Lanes, load, spread
+from wamik.robot.vectors import Vector, minus, plus, sine_cosine, store_vector, times
 
 # A row's columns: the transform's x, y and z axes and origin; whether the joint slides; which
 # variable drives it, and by what ratio (a mimic joint shares another's variable).
@@ -21,10 +21,20 @@ FRAME = 12  # rows that a frame takes in a lane array, laid out like the first c
 
 
 @inline
-def _combine(x: Vector, y: Vector, z: Vector, chain: FloatArray, k: int, column: int) -> Vector:
-    """A vector of the chain's row `k`, taken from the axes x, y, z into the base's frame."""
-    a, b, c = spread(chain[k, column]), spread(chain[k, column + 1]), spread(chain[k, column + 2])
-    return plus(plus(times(x, a), y, b), z, c)
+def _constant(chain: FloatArray, k: int, column: int) -> Vector:
+    return spread(chain[k, column]), spread(chain[k, column + 1]), spread(chain[k, column + 2])
+
+
+@inline
+def _combine(x: Vector, y: Vector, z: Vector, local: Vector) -> Vector:
+    """A vector taken from the axes x, y, z into the base's frame."""
+    return plus(plus(times(x, local[0]), y, local[1]), z, local[2])
+
+
+@inline
+def _turned(a: Vector, b: Vector, sine: Lanes, cosine: Lanes) -> tuple[Vector, Vector]:
+    """Two axes after a turn about the third."""
+    return plus(times(a, cosine), b, sine), minus(times(b, cosine), times(a, sine))
 
 
 @routine
@@ -33,22 +43,27 @@ def place_frames(chain: FloatArray, q: FloatArray, frames: FloatArray) -> None:
 
     `q` has a row of lanes for each variable, and `frames` has `FRAME` rows for each of the chain's.
     """
-    one, zero = spread(1.0), spread(0.0)
-    x, y, z, origin = (one, zero, zero), (zero, one, zero), (zero, zero, one), (zero, zero, zero)
+    x, y, z = _constant(chain, 0, X), _constant(chain, 0, Y), _constant(chain, 0, Z)
+    origin = _constant(chain, 0, ORIGIN)
     for k in range(len(chain)):
-        origin = plus(origin, _combine(x, y, z, chain, k, ORIGIN), one)
-        x, y, z = (
-            _combine(x, y, z, chain, k, X),
-            _combine(x, y, z, chain, k, Y),
-            _combine(x, y, z, chain, k, Z),
-        )
+        if k > 0:
+            shift = _constant(chain, k, ORIGIN)
+            origin = plus(plus(plus(origin, x, shift[0]), y, shift[1]), z, shift[2])
+            if chain[k, X + 1] == 0 and chain[k, X + 2] == 0 and chain[k, X] > 0:  # as in DH
+                y, z = _turned(y, z, spread(chain[k, Y + 2]), spread(chain[k, Y + 1]))
+            else:
+                x, y, z = (
+                    _combine(x, y, z, _constant(chain, k, X)),
+                    _combine(x, y, z, _constant(chain, k, Y)),
+                    _combine(x, y, z, _constant(chain, k, Z)),
+                )
         if k < len(chain) - 1:
             value = load(q, int(chain[k, VARIABLE])) * chain[k, RATIO]
             if chain[k, SLIDES]:
                 origin = plus(origin, z, value)
             else:
                 sine, cosine = sine_cosine(value)
-                x, y = plus(times(x, cosine), y, sine), plus(times(y, cosine), x, 0 - sine)
+                x, y = _turned(x, y, sine, cosine)
         store_vector(frames, k * FRAME + X, x)
         store_vector(frames, k * FRAME + Y, y)
         store_vector(frames, k * FRAME + Z, z)
