@@ -26,7 +26,7 @@ class Cancelled(WamikError):
 def unknown_name(kind: str, name: object, known: Iterable[str]) -> SettingsError:
     """The error for a name that is not among `known`; it lists them, or the nearest of many."""
     names = list(known)
-    if len(names) <= 30:
+    if len(names) <= 50:
         return SettingsError(f"unknown {kind} {name!r}; choose from {', '.join(names)}")
     nearest = get_close_matches(str(name), names, n=5, cutoff=0)
     return SettingsError(f"unknown {kind} {name!r}; the nearest names are {', '.join(nearest)}")

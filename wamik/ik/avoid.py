@@ -22,7 +22,7 @@ def avoid_collisions(
     seed: int,
     watcher: Watcher,
 ) -> IntArray:
-    """Replace colliding solutions with free ones, near their starts. Returns the rows that failed."""
+    """Replace colliding solutions with free ones, near their starts. Returns the rows left."""
     near = found.q.copy() if starts is None else starts
     colliding = np.flatnonzero(found.success & ~model.free(found.q))
     quiet = Watcher(cancelled=watcher.cancelled)

@@ -17,8 +17,8 @@ from wamik.robot.kinematics import FRAME, place_frames
 from wamik.robot.lanes import WIDTH, Lanes, lane, load, nearest_whole, spread, store, where
 from wamik.robot.vectors import dot, load_vector, store_vector, times
 
-# The rows of `joints`: the limits; the box to draw samples from, which is finite; and the turn after
-# which a joint repeats itself, or 0.
+# The rows of `joints`: the limits; the box to draw samples from, which is finite; and the turn
+# after which a joint repeats itself, or 0.
 LOWER, UPPER, DRAW_LOWER, DRAW_UPPER, PERIOD = range(5)
 # The entries of `aim`: the goal kind; the metres that a radian counts as; the tolerances.
 KIND, LEVER, DISTANCE, ANGLE = range(4)
@@ -186,7 +186,7 @@ def _note_progress(cost: Lanes, pace: Pace, state: FloatArray) -> None:
 
 @routine
 def _step(joints: FloatArray, wrap: bool, work: Workspace) -> None:
-    """Move by Jᵀ y. A joint that this pushes past a limit stops there and sits out the next step."""
+    """Move by Jᵀ y. A joint that this pushes past a limit stops there and sits out a step."""
     shift, turn = load_vector(work.system, RIGHT_SIDE), load_vector(work.system, RIGHT_SIDE + 3)
     for j in range(len(work.q)):
         lower, upper, period = joints[LOWER, j], joints[UPPER, j], joints[PERIOD, j]

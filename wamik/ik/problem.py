@@ -11,7 +11,7 @@ from wamik.optimize.problem import Problem
 
 THRESHOLD = 1e-5  # the error that the thesis accepts
 
-# The error is quadratic in the distance but quartic in the angle: at least angle⁴ / 3, less a little.
+# The error is quadratic in the distance but quartic in the angle: no less than about angle⁴ / 3.
 THRESHOLD_ACCEPTS = Tolerance(THRESHOLD**0.5, 1.001 * (3 * THRESHOLD) ** 0.25)
 
 

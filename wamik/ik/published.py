@@ -59,7 +59,7 @@ class Published:
         watcher: Watcher = UNWATCHED,
         workers: int | None = None,
     ) -> Solutions:
-        """Solve checked poses, one after another. The watcher hears the generations of the first."""
+        """Solve checked poses in turn. The watcher hears the generations of the first."""
         count = len(poses)
         q, errors = np.empty((count, task.robot.dof)), np.empty((2, count))
         success, generations = np.empty(count, bool), np.empty(count, np.int64)

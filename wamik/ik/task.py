@@ -62,7 +62,7 @@ class Task:
         return replace(self, tolerance=tolerance, aim=aim)
 
     def with_room(self, room: float) -> "Task":
-        """The same task for an arm whose revolute joints stop `room` radians short of their limits."""
+        """The same task, with revolute joints that stop `room` radians short of their limits."""
         joints = self.joints.copy()
         limited = np.isfinite(joints[descent.UPPER] - joints[descent.LOWER]) & ~self.robot.prismatic
         inset = np.minimum(room, 0.25 * (joints[descent.UPPER] - joints[descent.LOWER]))[limited]

@@ -2,8 +2,8 @@
 
 Every few samples, each one branches: straight on, drifting either way along the arm's self-motion,
 and coasting, which carries it through a singularity. Those that meet a limit or a collision end.
-Of the rest, the cheapest in each cell of joint space goes on, so the beam stays spread over all that
-can be reached and does not crowd around what is cheapest now.
+Of the rest, the cheapest in each cell of joint space goes on, so the beam stays spread over all
+that can be reached and does not crowd around what is cheapest now.
 """
 
 from dataclasses import dataclass
@@ -50,7 +50,7 @@ def sweep(
     effort: Effort,
     rng: np.random.Generator,
 ) -> FloatArray:
-    """The cheapest way from one of `starts` along the samples, as far as any gets: a row for each."""
+    """The cheapest way from one of `starts` along the samples, as far as any gets. A row each."""
     cost = handicaps + course.crowding(starts)
     kept, cell = _thin(starts, cost, effort.width, 0.05)
     beam = _Beam(starts[kept], 0 * starts[kept], cost[kept], [(None, starts[[i]]) for i in kept])
@@ -70,7 +70,7 @@ def sweep(
 def _branch(
     course: Course, beam: _Beam, stage: Samples, effort: Effort, rng: np.random.Generator
 ) -> tuple[IntArray, FloatArray, FloatArray]:
-    """The branches that get farthest in a stage: their parents, (samples, branches, n), and costs."""
+    """The branches that get farthest in a stage: parents, (samples, branches, n), and costs."""
     drift = _self_motion(course, beam.q, stage.poses[:1], rng) * _DRIFT
     if effort.careful:
         drift *= rng.uniform(0.3, 2.5, (len(drift), 1))
@@ -104,7 +104,7 @@ def _branch(
 def _self_motion(
     course: Course, q: FloatArray, pose: FloatArray, rng: np.random.Generator
 ) -> FloatArray:
-    """For each configuration, a unit direction that leaves the tool still, or zeros if it has none."""
+    """For each configuration, a unit direction that leaves the tool still, or else zeros."""
     nudged = course.task.refine(pose, q + rng.normal(0, 0.02, q.shape))
     direction = nudged.q - q
     size = np.linalg.norm(direction, axis=1, keepdims=True)

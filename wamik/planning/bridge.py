@@ -43,7 +43,7 @@ def connect(course: Course, motion: Piece) -> tuple[Piece, BoolArray]:
 
 
 def bridge(course: Course, progress: FloatArray, q: FloatArray) -> Bridges:
-    """Halve moves until they keep to the path. `progress` is (M, 2) and `q` (M, 2, n): their ends."""
+    """Halve moves until they keep to the path. `progress`, (M, 2), and `q` hold their ends."""
     passable = np.ones(len(q), dtype=bool)
     move = np.arange(len(q))
     added = [(move[:0], progress[:0, 0], q[:0, 0])]

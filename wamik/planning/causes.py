@@ -28,7 +28,7 @@ class Fault:
 
 
 def diagnose(course: Course, poses: FloatArray, q: FloatArray, reached: BoolArray) -> list[Fault]:
-    """The fault of each pose, given its closest attempt, or if `reached` a solution that collides."""
+    """The fault of each pose, given its closest attempt, or if `reached` one that collides."""
     task = course.task
     distance, angle = pose_errors(task.robot.fk(q), poses, task.goal)
     faults = [Fault("no_solution", size) for size in distance]

@@ -65,7 +65,7 @@ class Course:
         return (q - q.clip(*self._roomy)) / self.room
 
     def stiffness(self, intrusion: FloatArray) -> FloatArray:
-        """The spring, anchored where the room begins, that pulls as hard as the limits' cost does."""
+        """The spring, anchored where the room begins, that pulls as hard as the limits' cost."""
         square = intrusion**2
         return _CROWDING * (square > 0) * (1 + 3 * _WALL * square * square) / self.room**2
 

@@ -13,7 +13,7 @@ from wamik.planning.course import Course
 _UNIT_SHIFT = 0.02
 _UNIT_TURN = 0.06
 
-# Between two waypoints up to this many units apart, a larger joint step than this looks like a jump.
+# Between two waypoints up to this many units apart, a joint step over this looks like a jump.
 _CLOSE = 3.0
 _CALM_STEP = 0.18
 
@@ -31,7 +31,9 @@ class Samples:
         return len(self.progress)
 
     def __getitem__(self, rows: Any) -> "Samples":
-        return Samples(self.progress[rows], self.distance[rows], self.leeway[rows], self.poses[rows])
+        return Samples(
+            self.progress[rows], self.distance[rows], self.leeway[rows], self.poses[rows]
+        )
 
     def spaced(self, gap: float) -> IntArray:
         """The indices of samples about `gap` units apart, with the first and the last."""

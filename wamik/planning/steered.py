@@ -1,4 +1,4 @@
-"""Following a whole path: as few continuous pieces as can be found, and the reasons for the rest."""
+"""Following a whole path: as few continuous pieces as can be found, and reasons for the rest."""
 
 from dataclasses import replace
 

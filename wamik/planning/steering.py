@@ -68,7 +68,7 @@ class Steering:
 
 
 def _complete(course: Course, samples: Samples, keys: Samples, q: FloatArray) -> Piece:
-    """The motion through every sample, given `q` at the keys, up to the last waypoint it reaches."""
+    """The motion through every sample, given `q` at the keys, to the last waypoint it reaches."""
     guesses = _through(keys.distance, q, samples.distance)
     guesses[np.searchsorted(samples.progress, keys.progress)] = q
     found = course.task.refine(samples.poses, guesses)

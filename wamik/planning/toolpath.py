@@ -23,7 +23,7 @@ class ToolPath:
         return len(self.poses)
 
     def at(self, progress: ArrayLike) -> FloatArray:
-        """The poses at fractional waypoint indices: 1.5 is halfway from `poses[1]` to `poses[2]`."""
+        """Poses at fractional waypoint indices: 1.5 is halfway from `poses[1]` to `poses[2]`."""
         place = np.clip(np.asarray(progress, dtype=float), 0, len(self) - 1)
         before = place.astype(int)
         after = np.minimum(before + 1, len(self) - 1)

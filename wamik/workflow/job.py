@@ -50,7 +50,7 @@ class Settings:
 
     @property
     def waypoint_tolerance(self) -> Tolerance:
-        """What waypoints are held to: without refinement, all that the published threshold accepts."""
+        """What waypoints are held to: without refinement, what the published threshold accepts."""
         return self.tolerance if self.refine else THRESHOLD_ACCEPTS
 
 

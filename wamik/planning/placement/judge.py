@@ -22,7 +22,7 @@ _INSET = 0.01  # metres to stay inside the arm's reach, where the elbow is not y
 
 @dataclass(frozen=True, eq=False)
 class Trial:
-    """`violation` is 0 if the path is followed, up to 1 if part of it is, and more if out of reach."""
+    """`violation` is 0 if the path is followed, up to 1 if part is, and more if out of reach."""
 
     violation: float
     q: FloatArray | None = None  # the way found, at samples along the path

@@ -104,7 +104,7 @@ class Search:
         return successes / FRESH_SAMPLES
 
     def _just_beyond(self, x: FloatArray) -> list[FloatArray]:
-        """Working moves near `x`, in reserve should the full planner disagree with the quick one."""
+        """Working moves near `x`, in reserve should the full planner reject it."""
         rng = np.random.default_rng(self.seed)
         spread = np.geomspace(0.005, 0.1, 12)[:, None] * rng.normal(size=(12, 4))
         tried = np.clip(x + spread, *self.moves.bounds.T)
