@@ -28,7 +28,7 @@ _BLOCK = 256
 class Hybrid:
     """With a population of 4 and rounds of one generation, this is plain random restarts."""
 
-    population: int = setting(16, "Members in a generation", 4, 10_000)
+    population: int = setting(8, "Members in a generation", 4, 10_000)
     span: int = setting(3, "Generations in a round, after which the population is drawn afresh", 1)
     generations: int = setting(150, "The most generations to run", 1, 10**6)
 

@@ -14,6 +14,8 @@ from wamik.optimize.settings import Setting, configure, list_settings
 
 IKSolver = Hybrid | Published
 
+_LIKE_IK = Evaluation(np.zeros(1), np.zeros((1, 0)), np.zeros((1, 0)))
+
 
 def ik_solver(
     name: str, dof: int, settings: Mapping[str, Any] | None = None, refine: bool = True
@@ -21,6 +23,8 @@ def ik_solver(
     """The solver called `name`, set up for an arm with `dof` joints."""
     solver = _named(name)
     if not isinstance(solver, Hybrid):
+        if objection := solver.objection(_LIKE_IK):
+            raise SettingsError(f"{name} does not suit inverse kinematics: {objection}")
         return Published.of(solver, dof, settings or {}, refine)
     if not refine:
         raise SettingsError(
@@ -32,8 +36,7 @@ def ik_solver(
 
 def ik_solver_names() -> list[str]:
     """The names of the solvers that suit IK, the default first."""
-    sample = Evaluation(np.zeros(1), np.zeros((1, 0)), np.zeros((1, 0)))
-    return ["hybrid", *(name for name, solver in solvers().items() if not solver.objection(sample))]
+    return ["hybrid", *(name for name, each in solvers().items() if not each.objection(_LIKE_IK))]
 
 
 def ik_solver_settings(name: str, dof: int) -> list[Setting]:

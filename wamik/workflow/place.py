@@ -23,6 +23,8 @@ __all__ = ["Placement", "Placements", "Request", "place"]
 
 _WORK = 40_000  # samples that the planner goes through in a search, by default
 _CONFIRMATIONS = 8  # moves that are solved in full
+# The planner trades some room for less motion. Where it keeps too little, the search asks for more.
+_EXTRA_ROOM = (0.0, 0.06)
 _WITH_OTHER_STARTS = "the start was left out of the search: it belongs to where the path was"
 
 
@@ -52,18 +54,26 @@ def place(job: Job, request: Request = Request(), watcher: Watcher = UNWATCHED) 
     """Search for where the job's path can be followed. Obstacles stay where they are."""
     notes = (_WITH_OTHER_STARTS,) * (job.settings.start is not None)
     job = replace(job, settings=replace(job.settings, start=None))
-    search = placement_search(job, request, watcher)
     if request.aim == "pareto":
-        found = _front(job, search)
-    else:
+        search = placement_search(job, request, watcher)
+        return Placements(tuple(_front(job, search)), search.judge.runs, notes)
+
+    best, runs = None, 0
+    for extra in _EXTRA_ROOM:
+        search = placement_search(job, replace(request, room=request.room + extra), watcher)
         moves = search.nearest() if request.aim == "nearest" else _robust_moves(search, request)
-        confirmed = (_confirm(job, search, move, timed=False) for move in _spread(moves, first=3))
-        found = [best] if (best := next(filter(None, confirmed), None)) else []
-    if found and request.aim == "robust":
-        move = np.append(found[0].shift, found[0].yaw)
-        rate = search.success_rate(move, _error_box(request))
-        found = [replace(found[0], success_rate=rate)]
-    return Placements(tuple(found), search.judge.runs, notes)
+        best = _roomy_enough(job, search, moves, request.room, best)
+        runs += search.judge.runs
+        if best is None or best.room >= request.room or not moves:
+            break
+    if best is None:
+        return Placements((), runs, notes)
+    if best.room < request.room:
+        notes += (f"no place was found with all {request.room:g} rad of room from the limits",)
+    if request.aim == "robust":
+        rate = search.success_rate(np.append(best.shift, best.yaw), _error_box(request))
+        best = replace(best, success_rate=rate)
+    return Placements((best,), runs, notes)
 
 
 def placement_search(job: Job, request: Request, watcher: Watcher = UNWATCHED) -> Search:
@@ -89,6 +99,19 @@ def _confirm(job: Job, search: Search, move: FloatArray, timed: bool) -> Placeme
     times = outcome.motion.times if outcome.motion else None
     duration = None if times is None else float(times[-1])
     return Placement(move[:3], float(move[3]), transform, outcome, room, duration)
+
+
+def _roomy_enough(
+    job: Job, search: Search, moves: list[FloatArray], room: float, best: Placement | None
+) -> Placement | None:
+    """The first of the moves that keeps `room` when solved in full, or else the roomiest so far."""
+    for move in _spread(moves, first=3):
+        found = _confirm(job, search, move, timed=False)
+        if found and (best is None or found.room > best.room):
+            best = found
+        if best and best.room >= room:
+            break
+    return best
 
 
 def _spread(moves: list[FloatArray], first: int) -> list[FloatArray]:

@@ -32,6 +32,10 @@ class Moves:
         """About how far the path's points travel, in metres, as a root mean square."""
         return np.linalg.norm(x * self._weights, axis=-1)
 
+    def within(self, size: float) -> FloatArray:
+        """The bounds of the allowed moves that are no larger than `size`."""
+        return np.clip(np.outer(size / self._weights, (-1, 1)), *np.hsplit(self.bounds, 2))
+
     def transform(self, x: FloatArray) -> FloatArray:
         """The 4×4 transform of a move, or of each of many."""
         cosine, sine = np.cos(x[..., 3]), np.sin(x[..., 3])

@@ -17,6 +17,8 @@ from wamik.watch import Watcher
 FRESH_SAMPLES = 100
 
 _POPULATION = 30
+_ROUNDS = 40
+_WORTHWHILE = 0.995  # of the best move's size
 _PULL = 0.3  # what a metre of move costs a robust placement, where a failure costs over 1
 
 
@@ -43,22 +45,29 @@ class Search:
         if not judge.trial(bound.x).violation:
             return [bound.x, *self._just_beyond(bound.x)]
 
-        working: list[FloatArray] = []
+        working: list[FloatArray] = []  # each smaller than the one before
 
         def violation(x: FloatArray) -> float:
+            if working and moves.size(x) > _WORTHWHILE * moves.size(working[-1]):
+                return 1.0  # no gain, so not worth a run
             found = judge.trial(x).violation
-            working.extend([] if found else [x])
+            working.extend([] if found else [x.copy()])
             return found
 
-        problem = Problem(moves.size, moves.bounds, violation)
-        settings = {"population": _POPULATION, "generations": 25, "share": 0.6}
-        for number in range(1, 50):
-            best = min(working, key=moves.size, default=None)
-            if self._spent() or (best is not None and number > 4):
+        for number in range(1, _ROUNDS):
+            if self._spent():
                 break
-            start = bound.x if number == 1 else best if number % 2 else None
+            # Rounds search by turns all smaller moves, and those around the best.
+            best = working[-1] if working else bound.x
+            box = moves.within(moves.size(best) if working else np.inf)
+            problem, start = Problem(moves.size, box, violation), best if number % 2 else None
+            settings = {
+                "population": _POPULATION,
+                "generations": 8 if working else 16,
+                "share": 0.6,
+            }
             self._minimize(problem, "ee-eda-mvg", number, settings, start=start)
-        return sorted(working, key=moves.size)
+        return working[::-1]
 
     def pareto(self, objectives: Callable[[FloatArray], tuple[float, float]]) -> list[FloatArray]:
         """The moves for which no other is better in both objectives of the way found."""

@@ -1,0 +1,48 @@
+"""What a new process imports, compiles and keeps."""
+
+import os
+import subprocess
+import sys
+
+KERNELS = {
+    "inner": "from wamik.compiled import inline\n@inline\ndef offset(x):\n    return x + {}\n",
+    "outer": "from inner import offset\nfrom wamik.compiled import kernel\n"
+    "@kernel\ndef doubled(x):\n    return 2 * offset(x)\n",
+}
+
+
+def python(code, folder=None, **environment):
+    command = [sys.executable, "-B", "-c", code]
+    done = subprocess.run(
+        command, cwd=folder, env=os.environ | environment, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
+    return done
+
+
+def test_the_cache_lies_outside_the_install_and_notices_a_changed_callee(tmp_path):
+    install, cache = tmp_path / "install", tmp_path / "cache"
+    install.mkdir()
+
+    def run(offset):
+        for name, source in KERNELS.items():
+            (install / f"{name}.py").write_text(source.format(offset))
+            os.utime(install / f"{name}.py", (1e9, 1e9))
+        code = "from outer import doubled as f; print(f(1), sum(f.stats.cache_hits.values()))"
+        return python(code, install, WAMIK_CACHE=str(cache)).stdout.split()
+
+    assert [run(1), run(1), run(2)] == [["4", "0"], ["4", "1"], ["6", "0"]]
+    assert sorted(file.name for file in install.iterdir()) == ["inner.py", "outer.py"]
+
+
+def test_compiling_is_announced_once_even_with_no_usable_cache_folder(tmp_path):
+    (tmp_path / "file").touch()
+    code = "import wamik; wamik.load_robot('wam4').fk([0] * 4)"
+    where = {"WAMIK_CACHE": str(tmp_path / "file" / "cache"), "TMPDIR": str(tmp_path)}
+    assert python(code, **where).stderr.count("Compiling") == 1
+    assert python(code, **where).stderr == ""
+
+
+def test_help_imports_nothing_slow():
+    loaded = python("import sys, wamik.cli.main; print(*sys.modules)").stdout.split()
+    assert not {"numba", "numpy", "scipy", "pybullet", "PySide6"} & set(loaded)
