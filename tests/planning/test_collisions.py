@@ -52,7 +52,7 @@ def test_the_mounting_surface_counts_only_in_a_scene(wam7, tool_down):
 
 
 def test_self_collision_is_checked_by_default(wam7, tool_down):
-    inside_the_base = tool_down((0.15, 0, -0.3))
+    inside_the_base = tool_down((0.13, 0, -0.24))
     assert wamik.solve_path(wam7, inside_the_base, collisions=False, goal="position").success
     found = wamik.solve_path(wam7, inside_the_base, goal="position")
     assert found.status == ["collision"]

@@ -110,6 +110,16 @@ def test_any_solver_with_either_strategy(wam7, assert_follows, solver, strategy)
     assert heard == set(range(20))
 
 
+def test_the_room_from_the_limits_is_kept_if_the_path_allows_it(wam7):
+    rng = np.random.default_rng(5)
+    for _ in range(10):
+        q = hard_joint_path(wam7, rng)
+        q = 0.7 * q + 0.15 * (wam7.lower + wam7.upper)  # at least 0.48 rad from the limits
+        found = wamik.solve_path(wam7, wam7.fk(q), collisions=False, room=0.4)
+        assert np.minimum(found.q - wam7.lower, wam7.upper - found.q).min() >= 0.4 - 1e-12
+    assert wamik.solve_path(wam7, wam7.fk(q), collisions=False, room=3).success
+
+
 def test_the_seed_decides_the_motion(wam7, tool_down):
     first, again = (wamik.solve_path(wam7, tool_down(*CORNERS), seed=7).q for _ in range(2))
     assert np.array_equal(first, again)

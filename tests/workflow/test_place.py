@@ -39,12 +39,12 @@ def test_a_path_that_fits_is_left_where_it_is():
 
 
 def test_the_ranges_and_the_room_are_kept(wam7):
-    request = Request(y=(0, 0), z=(0.1, 0.3), yaw=(0, 0), room=0.2, budget=150)
+    request = Request(y=(0, 0), z=(0.1, 0.3), yaw=(0, 0), room=0.3, budget=150)
     (found,) = place(example_job(EXAMPLES["gao-printed"]), request).found
     assert (found.shift[1], found.yaw) == (0, 0)
     assert 0.1 <= found.shift[2] <= 0.3
     q = found.outcome.solution.motion.q
-    assert np.minimum(q - wam7.lower, wam7.upper - q).min() == found.room >= 0.2
+    assert np.minimum(q - wam7.lower, wam7.upper - q).min() == found.room > 0.2999
 
 
 def test_no_place_is_found_where_there_is_none():

@@ -63,12 +63,15 @@ class FollowFlags:
             help=f"Between waypoints; 0.001,{math.radians(0.5):.4f} (0.5°) by default.",
         ),
     ] = None
+    room: Annotated[
+        float | None, Option(metavar="RAD", help="To keep from joint limits if possible; 0.1.")
+    ] = None
 
     def apply(self, settings: "Settings") -> "Settings":
         """The settings with the flags that were given."""
         between = _tolerance("--path-tolerance", self.path_tolerance, settings.path_tolerance)
         strategy = self.strategy and look_up("strategy", self.strategy, _STRATEGIES)
-        return _changed(settings, strategy=strategy, path_tolerance=between)
+        return _changed(settings, strategy=strategy, path_tolerance=between, room=self.room)
 
 
 @dataclass(frozen=True)

@@ -29,7 +29,6 @@ class PlaceFlags:
     yaw: Annotated[
         str | None, Option(metavar="LOW,HIGH", help="The turns allowed about the vertical (rad).")
     ] = None
-    room: Annotated[float, Option(metavar="RAD", help="To keep from every joint limit.")] = 0.1
     pareto: Annotated[
         bool, Option("--pareto", help="List the trade-offs of cycle time against room.")
     ] = False
@@ -40,14 +39,14 @@ class PlaceFlags:
     ] = None
     budget: Annotated[int | None, Option(help="Runs of the planner to spend.")] = None
 
-    def request(self) -> "Request":
+    def request(self, room: float) -> "Request":
         """What the flags ask for."""
         from wamik.ik.goal import Tolerance
         from wamik.workflow.place import Request
 
         if self.pareto and self.robust:
             raise SettingsError("--pareto and --robust are different searches; choose one")
-        given: dict[str, Any] = {"room": self.room, "budget": self.budget}
+        given: dict[str, Any] = {"room": room, "budget": self.budget}
         for name in ("x", "y", "z", "yaw"):
             if text := getattr(self, name):
                 given[name] = numbers(f"--{name}", text, 2)
@@ -78,10 +77,9 @@ def place(
     from wamik.workflow import place as placement
 
     keep_input(path, output)
-    request = placing.request()
     job = load_job(path, reading, arm, surroundings, solving, following, timing)
     with progress() as show:
-        result = placement.place(job, request, Watcher(show))
+        result = placement.place(job, placing.request(job.settings.room), Watcher(show))
     chosen = result.found[min(placing.pick, len(result.found)) - 1] if result.found else None
     if chosen and (output or not json):
         deliver(path_csv(chosen.outcome.job.path), output)

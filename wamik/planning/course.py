@@ -1,11 +1,12 @@
 """A path, an arm, and the rules that a motion along it must keep."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from wamik.arrays import BoolArray, FloatArray
+from wamik.errors import SettingsError
 from wamik.ik.descent import ANGLE, DISTANCE, DRAW_LOWER, DRAW_UPPER, LOWER, UPPER
 from wamik.ik.goal import Tolerance
 from wamik.ik.task import Attempts, Task
@@ -13,11 +14,20 @@ from wamik.planning.toolpath import ToolPath
 from wamik.robot.collision.model import CollisionModel
 from wamik.watch import Watcher
 
-_ROOM = 0.4  # radians from a limit within which a joint counts as crowded
+ROOM = 0.1  # radians to keep from every joint limit, by default
+
+_COMFORT = 0.4  # radians from a limit within which a joint counts as crowded
 _BERTH = 0.02  # metres from a collision, likewise
 _GRAZE = 0.003  # and much more so: the timing rounds corners, which can cost a millimetre or two
 _CROWDING = 0.01  # the scale of those costs for a unit of path, in squared radians
 _WALL = 20  # how steeply the cost rises at the limit itself
+
+
+def checked_room(room: float) -> float:
+    """A distance from the limits that a caller asked for."""
+    if not 0 <= room < np.inf:
+        raise SettingsError(f"the room from the limits must be 0 rad or more, not {room}")
+    return room
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +39,7 @@ class Course:
     path_tolerance: Tolerance
     collisions: CollisionModel | None
     watcher: Watcher
+    room: float = 0.0  # radians from every joint limit, kept if the whole path allows it
 
     @cached_property
     def roughly(self) -> Task:
@@ -41,14 +52,18 @@ class Course:
         return self.path_tolerance.times(0.5)
 
     @cached_property
-    def room(self) -> FloatArray:
+    def comfort(self) -> FloatArray:
         """The distance that each joint would like to keep from its limits."""
         span = self.task.joints[DRAW_UPPER] - self.task.joints[DRAW_LOWER]
-        return np.clip(0.15 * span, 1e-9, _ROOM)
+        return np.clip(0.15 * span, 1e-9, _COMFORT)
 
     @cached_property
     def _roomy(self) -> tuple[FloatArray, FloatArray]:
-        return self.task.joints[LOWER] + self.room, self.task.joints[UPPER] - self.room
+        return self.task.joints[LOWER] + self.comfort, self.task.joints[UPPER] - self.comfort
+
+    def narrowed(self) -> "Course":
+        """The course for an arm whose limits lie `room` further in."""
+        return replace(self, task=self.task.with_room(self.room), room=0.0)
 
     def allowed(self, progress: FloatArray) -> FloatArray:
         """The distance and angle by which each sample may be missed: more between waypoints."""
@@ -61,13 +76,13 @@ class Course:
         return (found.position_error <= distance) & (found.orientation_error <= angle)
 
     def intrusion(self, q: FloatArray) -> FloatArray:
-        """How far each joint is into its room, as a share: negative at the lower limit."""
-        return (q - q.clip(*self._roomy)) / self.room
+        """How much of its comfort each joint has lost, as a share: negative at the lower limit."""
+        return (q - q.clip(*self._roomy)) / self.comfort
 
     def stiffness(self, intrusion: FloatArray) -> FloatArray:
-        """The spring, anchored where the room begins, that pulls as hard as the limits' cost."""
+        """The spring, anchored where comfort ends, that pulls as hard as the limits' cost."""
         square = intrusion**2
-        return _CROWDING * (square > 0) * (1 + 3 * _WALL * square * square) / self.room**2
+        return _CROWDING * (square > 0) * (1 + 3 * _WALL * square * square) / self.comfort**2
 
     def crowding(self, q: FloatArray) -> FloatArray:
         """The cost of being near limits and collisions, for (N, n); infinite in a collision."""

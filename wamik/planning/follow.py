@@ -15,7 +15,7 @@ from wamik.ik.solvers import ik_solver
 from wamik.ik.task import NEARBY, task_for
 from wamik.optimize.record import Progress
 from wamik.optimize.settings import checked_seed
-from wamik.planning.course import Course
+from wamik.planning.course import ROOM, Course, checked_room
 from wamik.planning.draft import Draft
 from wamik.planning.motion import Motion
 from wamik.planning.result import PathResult
@@ -45,14 +45,16 @@ def solve_path(
     refine: bool = True,
     tolerance: Tolerance = EXACT,
     path_tolerance: Tolerance = BETWEEN_WAYPOINTS,
+    room: float = ROOM,
     settings: Mapping[str, Any] | None = None,
     watcher: Watcher = UNWATCHED,
 ) -> PathResult:
     """A continuous motion that takes the tool through (N, 4, 4) poses along straight lines.
 
     The "steered" strategy chooses the start, unless one is given, and the redundancy over the whole
-    path. "warm-start" is the published method, one waypoint at a time. `refine=False` implies it,
-    and then a waypoint is solved if it meets the paper's threshold, whatever happens in between.
+    path; it keeps `room` radians from every limit if it finds a way to. "warm-start" is the
+    published method, one waypoint at a time. `refine=False` implies it, and then a waypoint is
+    solved if it meets the paper's threshold, whatever happens in between.
     Stretches that cannot be followed are reported with their causes, and the rest is kept.
     """
     given = poses if isinstance(poses, ToolPath) else None
@@ -72,7 +74,9 @@ def solve_path(
     model = CollisionModel(robot, scene or Scene()) if collisions else None
     if model and not model.checked:
         notes.append(model.reason)
-    course = Course(task, path, path_tolerance.around(tolerance), model, watcher)
+    course = Course(
+        task, path, path_tolerance.around(tolerance), model, watcher, checked_room(room)
+    )
     if course.path_tolerance != path_tolerance:
         notes.append("the path tolerance was widened to three times that of the waypoints")
 

@@ -56,7 +56,7 @@ def _blurred(
     springs = shares[:, None] * course.stiffness(intrusion)
     weights = (shares / reach**2 + _PINNED * held)[:, None] + springs
     tension = np.convolve(1 / gaps, (1, 1))[:, None]
-    pull = weights * q - springs * intrusion * course.room
+    pull = weights * q - springs * intrusion * course.comfort
     # The joints' tridiagonal systems, laid end to end, are solved as one.
     bands = [np.tile(np.append(0, -1 / gaps), q.shape[1]), (weights + tension).T.ravel()]
     return solveh_banded(bands, pull.T.ravel(), check_finite=False).reshape(q.shape[::-1]).T

@@ -25,9 +25,7 @@ class Starts:
     given: FloatArray | None = None
     only: FloatArray | None = None  # the one configuration allowed
     spares: FloatArray | None = None  # a solution known for each waypoint, should the solver fail
-    generations: dict[int, int] = field(
-        default_factory=dict
-    )  # spent on a waypoint's first solution
+    generations: dict[int, int] = field(default_factory=dict)  # for a waypoint's first solution
 
     @property
     def pinned(self) -> bool:
@@ -36,8 +34,8 @@ class Starts:
 
     def nearest(self) -> "Starts | None":
         """Only the free solution of the first waypoint that the given start leads to, if any."""
-        if self.given is None:
-            return None
+        if self.given is None or self.only is not None:
+            return None if self.given is None else self
         found = self.course.task.refine(self.course.path.poses[:1], self.given[None], PATIENT)
         usable = found.success[0] and self.course.crowding(found.q)[0] < np.inf
         return replace(self, only=found.q) if usable else None

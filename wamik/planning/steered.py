@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from wamik.arrays import BoolArray, FloatArray
+from wamik.ik.descent import LOWER, UPPER
 from wamik.ik.solvers import IKSolver
 from wamik.ik.task import PATIENT
 from wamik.planning.beam import Effort
@@ -26,7 +27,7 @@ def steer(course: Course, solver: IKSolver, start: FloatArray | None, seed: int)
     rng = np.random.default_rng(seed)
     starts = Starts(course, solver, rng, start)
     poses, last = course.path.poses, len(course.path) - 1
-    whole = first_try(starts)
+    whole = _roomy_try(starts) or first_try(starts)
     if whole is not None:
         return Draft([whole], [], starts.generations)
 
@@ -65,6 +66,16 @@ def first_try(starts: Starts) -> Piece | None:
     steering = Steering(course, 0, last, starts.rng)
     piece = steering.farthest(0, starts.nearest() or starts, EFFORTS[:1])
     return piece if piece is not None and piece.last == last else None
+
+
+def _roomy_try(starts: Starts) -> Piece | None:
+    """`first_try` within narrower limits, unless the start lies outside them."""
+    narrow, starts = starts.course.narrowed(), starts.nearest() or starts
+    lower, upper = narrow.task.joints[[LOWER, UPPER]]
+    crowded = starts.only is not None and np.any((starts.only < lower) | (starts.only > upper))
+    if crowded or not starts.course.room:
+        return None
+    return first_try(replace(starts, course=narrow))
 
 
 def _farthest(

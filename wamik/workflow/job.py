@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from wamik.ik.goal import BETWEEN_WAYPOINTS, EXACT, Tolerance
 from wamik.ik.problem import THRESHOLD_ACCEPTS
+from wamik.planning.course import ROOM
 from wamik.planning.toolpath import ToolPath
 from wamik.robot.load import load_robot
 from wamik.robot.robot import Robot
@@ -42,6 +43,7 @@ class Settings:
     collisions: bool = True
     tolerance: Tolerance = EXACT
     path_tolerance: Tolerance = BETWEEN_WAYPOINTS
+    room: float = ROOM
     max_velocity: tuple[float, ...] = (0.5,)  # one value for all joints, or one for each
     max_acceleration: tuple[float, ...] = (0.5,)
     tool_speed: float | None = None

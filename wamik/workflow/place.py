@@ -23,8 +23,8 @@ __all__ = ["Placement", "Placements", "Request", "place"]
 
 _WORK = 40_000  # samples that the planner goes through in a search, by default
 _CONFIRMATIONS = 8  # moves that are solved in full
-# The planner trades some room for less motion. Where it keeps too little, the search asks for more.
-_EXTRA_ROOM = (0.0, 0.06)
+# Where the full planner cannot keep the room that the quick one did, the search asks for more.
+_EXTRA_ROOM = (0.0, 0.03)
 _WITH_OTHER_STARTS = "the start was left out of the search: it belongs to where the path was"
 
 
@@ -53,22 +53,22 @@ class Placements:
 def place(job: Job, request: Request = Request(), watcher: Watcher = UNWATCHED) -> Placements:
     """Search for where the job's path can be followed. Obstacles stay where they are."""
     notes = (_WITH_OTHER_STARTS,) * (job.settings.start is not None)
-    job = replace(job, settings=replace(job.settings, start=None))
+    job = replace(job, settings=replace(job.settings, start=None, room=request.room))
     if request.aim == "pareto":
         search = placement_search(job, request, watcher)
         return Placements(tuple(_front(job, search)), search.judge.runs, notes)
 
-    best, runs = None, 0
+    best, runs, least = None, 0, request.room - 1e-9
     for extra in _EXTRA_ROOM:
         search = placement_search(job, replace(request, room=request.room + extra), watcher)
         moves = search.nearest() if request.aim == "nearest" else _robust_moves(search, request)
-        best = _roomy_enough(job, search, moves, request.room, best)
+        best = _roomy_enough(job, search, moves, least, best)
         runs += search.judge.runs
-        if best is None or best.room >= request.room or not moves:
+        if best is None or best.room >= least or not moves:
             break
     if best is None:
         return Placements((), runs, notes)
-    if best.room < request.room:
+    if best.room < least:
         notes += (f"no place was found with all {request.room:g} rad of room from the limits",)
     if request.aim == "robust":
         rate = search.success_rate(np.append(best.shift, best.yaw), _error_box(request))
@@ -82,9 +82,10 @@ def placement_search(job: Job, request: Request, watcher: Watcher = UNWATCHED) -
     task = task_for(robot, job.path.goal, settings.tolerance)
     path = replace(job.path, poses=checked_poses(job.path.poses))
     model = CollisionModel(robot, job.scene) if settings.collisions else None
-    course = Course(task, path, settings.path_tolerance.around(settings.tolerance), model, watcher)
+    between = settings.path_tolerance.around(settings.tolerance)
+    course = Course(task, path, between, model, watcher, request.room)
     moves, seed = Moves(task, path, request), checked_seed(settings.seed)
-    judge = Judge(course, moves, request.room, seed)
+    judge = Judge(course, moves, seed)
     budget = request.budget or int(np.clip(_WORK // judge.length, 100, 900))
     return Search(judge, moves, budget, seed, watcher)
 

@@ -37,6 +37,7 @@ def run(job: Job, timed: bool = False, watcher: Watcher = UNWATCHED) -> Outcome:
         refine=settings.refine,
         tolerance=settings.tolerance,
         path_tolerance=settings.path_tolerance,
+        room=settings.room,
         settings=settings.solver_settings,
         watcher=watcher,
     )

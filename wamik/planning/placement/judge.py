@@ -29,11 +29,11 @@ class Trial:
 
 
 class Judge:
-    """Tries moves of one path, for an arm that keeps `room` radians from its limits."""
+    """Tries moves of one path, for an arm that keeps the course's room from its limits."""
 
-    def __init__(self, course: Course, moves: Moves, room: float, seed: int) -> None:
+    def __init__(self, course: Course, moves: Moves, seed: int) -> None:
         self._unnarrowed = replace(course, watcher=Watcher(cancelled=course.watcher.cancelled))
-        self._course = replace(self._unnarrowed, task=course.task.with_room(room))
+        self._course = self._unnarrowed.narrowed()
         samples = sample(course, 0, len(course.path) - 1, _QUICK.gap)
         self._keys = samples[samples.spaced(_QUICK.gap)]
         self._moves, self._seed = moves, seed

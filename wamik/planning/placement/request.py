@@ -6,6 +6,7 @@ from typing import Literal
 
 from wamik.errors import SettingsError, look_up
 from wamik.ik.goal import Tolerance
+from wamik.planning.course import ROOM, checked_room
 
 Aim = Literal["nearest", "pareto", "robust"]
 Range = tuple[float, float]
@@ -23,10 +24,8 @@ class Request:
     y: Range | None = None
     z: Range | None = None
     yaw: Range = (-math.pi, math.pi)
-    room: float = 0.1  # radians to keep from every joint limit
-    error: Tolerance = Tolerance(
-        0.01, math.radians(2)
-    )  # "robust": the most on each axis, and in yaw
+    room: float = ROOM  # radians to keep from every joint limit
+    error: Tolerance = Tolerance(0.01, math.radians(2))  # "robust": on each axis, and in yaw
     budget: int | None = None  # runs of the planner; by default fewer for a longer path
 
     def __post_init__(self) -> None:
@@ -37,7 +36,6 @@ class Request:
                 raise SettingsError(
                     f"the range of {name} must be finite, low then high, not {ends}"
                 )
-        if not 0 <= self.room < math.inf:
-            raise SettingsError(f"the room from the limits must be 0 or more, not {self.room}")
+        checked_room(self.room)
         if self.budget is not None and self.budget < 1:
             raise SettingsError(f"the budget must be at least 1, not {self.budget}")
