@@ -73,11 +73,10 @@ class Following:
             before = samples[np.maximum(np.searchsorted(claimed, waypoints + 1e-9) - 1, 0)]
             after = samples[np.minimum(np.searchsorted(claimed, waypoints - 1e-9), last)]
             windows = np.minimum(before, after), np.maximum(before, after)
-            probes, errors = self._nearest(
-                poses, track, windows, np.interp(waypoints, claimed, samples)
-            )
             if self.trial.motion.times is None:
                 limits[np.isin(waypoints, np.round(claimed, 9))] = _pair(self.tolerance)
+            guess = np.interp(waypoints, claimed, samples)
+            probes, errors = self._nearest(poses, track, windows, guess, limits)
         places = value_at(sweep.places, probes)
         return self._findings("waypoint", "misses by", errors, limits, places, waypoints)
 
@@ -87,6 +86,7 @@ class Following:
         track: ToolPath,
         windows: tuple[FloatArray, FloatArray] | None = None,
         guess: FloatArray | None = None,
+        limits: FloatArray | None = None,
     ) -> tuple[FloatArray, FloatArray]:
         """Each pose's place on a track and its two errors there; at `guess`, if that is better."""
         places = nearest_places(poses, track, Tolerance(*self._loose), self.trial.watcher, windows)
@@ -94,7 +94,8 @@ class Following:
         for batch in self.trial.batches("measuring errors", len(poses), 2048):
             tried = np.array([places[batch]] if guess is None else [guess[batch], places[batch]])
             found = np.stack(pose_errors(poses[batch], track.at(tried), track.goal), axis=-1)
-            better = (found / self._loose).max(axis=-1).argmin(axis=0), np.arange(tried.shape[1])
+            scale = self._loose if limits is None else limits[batch]
+            better = (found / scale).max(axis=-1).argmin(axis=0), np.arange(tried.shape[1])
             places[batch], errors[batch] = tried[better], found[better]
         return places, errors
 
