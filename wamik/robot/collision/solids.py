@@ -114,7 +114,8 @@ def _leaf(points: FloatArray, axes: FloatArray, disc: float, ball: float) -> Sol
     middle, longest = (low + high) / 2, (high - low).argmax()
     along = (local - middle)[:, longest]
     across = np.linalg.norm(np.delete(local - middle, longest, axis=1), axis=1)
-    overhang = np.sqrt(across.max() ** 2 - across**2)  # how far a round end reaches past each point
+    squares = across**2
+    overhang = np.sqrt(squares.max() - squares)  # how far a round end reaches past each point
     start, end = (along + overhang).min(), (along - overhang).max()
     if start > end:
         start = end = (start + end) / 2
