@@ -3,7 +3,7 @@
 import typer
 
 from wamik.cli.arm_flags import RobotFlags, SceneFlags
-from wamik.cli.console import deliver, print_json
+from wamik.cli.console import deliver, print_json, say
 from wamik.cli.job_flags import FollowFlags, SolverFlags, load_job
 from wamik.cli.options import Json, grouped
 from wamik.cli.path_flags import PathFlags
@@ -36,5 +36,10 @@ def solve(
     if json:
         rows = {"joint_names": outcome.robot.joint_names, "status": status, "q": solution.q}
         print_json(outcome.as_dict() | ({} if output else rows))
+    if outcome.good and (between := len(solution.motion) - len(solution.q)):
+        say(
+            f"{path.name}: the checked motion also has {between} samples between these waypoints; "
+            "`wamik plan` writes all of it."
+        )
     sum_up(path, outcome)
     raise typer.Exit(0 if outcome.good else 1)
