@@ -1,0 +1,1 @@
+"""The state that the widgets share, with signals for its changes."""

@@ -1,0 +1,86 @@
+"""Posing the arm in PyBullet. The worker keeps one world from task to task."""
+
+import functools
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wamik.arrays import FloatArray
+from wamik.errors import Cancelled
+from wamik.ik.goal import GoalKind
+from wamik.optimize.settings import Setting
+from wamik.robot.scene import Scene
+from wamik.workflow.job import RobotChoice
+from wamik_gui.model.scenery import Body, Posture, Scenery
+from wamik_gui.model.serving import Channel
+from wamik_gui.model.viewpoint import Viewpoint
+
+if TYPE_CHECKING:
+    from wamik.sim.pictures import Studio
+    from wamik.sim.world import World
+
+_loaded: "list[World]" = []
+
+
+def load(_: Channel, choice: RobotChoice, scene: Scene, q: FloatArray | None) -> Scenery:
+    """Replace the world. The arm stays at `q` if it can, and otherwise bends to a resting pose."""
+    from wamik.sim.world import World
+
+    robot = choice.load()
+    world = World(robot, scene)
+    while _loaded:
+        _loaded.pop().close()
+    _loaded.append(world)
+    if q is None or len(q) != robot.dof:
+        q = np.where(robot.prismatic, 0, np.resize([0, 0.5, 0, 1.4, 0, 0.9], robot.dof))
+    q = np.clip(q, robot.lower, robot.upper)
+    links = {name: Body.of(meshes) for name, meshes in world.link_meshes().items() if meshes}
+    solids = world.obstacle_meshes()
+    obstacles = {each.name: Body.of([solids[each.name]]) for each in scene.obstacles}
+    posture = Posture(q, world.link_poses(q), world.tool_pose(q))
+    return Scenery(robot, links, obstacles, posture, _solvers(robot.dof))
+
+
+def pose(_: Channel, q: FloatArray) -> Posture:
+    """The arm at `q`, with whatever it touches there."""
+    world = _world(q)
+    links = world.link_poses(q)
+    contacts = tuple((contact.first, contact.second) for contact in world.contacts(q))
+    return Posture(q, links, links[world.robot.tip] @ world.robot.tool, contacts)
+
+
+def reach(channel: Channel, target: FloatArray, goal: GoalKind, start: FloatArray) -> Posture:
+    """The arm with its tool at `target`, or as near as it gets."""
+    from wamik.ik.solve import solve_ik
+
+    found = solve_ik(_world(start).robot, target, start, goal=goal)
+    miss = f"{found.position_error * 1000:.1f} mm, {np.degrees(found.orientation_error):.1f}°"
+    return replace(pose(channel, found.q), miss="" if found.success else miss)
+
+
+def picture(_: Channel, posture: Posture, viewpoint: Viewpoint) -> NDArray[np.uint8]:
+    """The arm and its obstacles by PyBullet's software renderer."""
+    world = _world(posture.q)
+    return _studio(world).picture(posture.q, viewpoint, viewpoint.size)
+
+
+def _world(q: FloatArray) -> "World":
+    if not _loaded or len(q) != _loaded[0].robot.dof:
+        raise Cancelled("meant for another arm")
+    return _loaded[0]
+
+
+@functools.lru_cache(maxsize=1)
+def _studio(world: "World") -> "Studio":
+    from wamik.sim.pictures import Studio
+
+    return Studio(world)
+
+
+@functools.cache
+def _solvers(dof: int) -> dict[str, list[Setting]]:
+    from wamik.ik.solvers import ik_solver_names, ik_solver_settings
+
+    return {name: ik_solver_settings(name, dof) for name in ik_solver_names()}

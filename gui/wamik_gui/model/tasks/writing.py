@@ -1,0 +1,69 @@
+"""Saving and exporting. Each file is written whole or not at all."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from wamik.atomic import write_text
+from wamik.errors import SettingsError
+from wamik.files.barrett import RATE
+from wamik.files.exports import motion_text, rows_csv
+from wamik_gui.model.convergence import Run
+from wamik_gui.model.serving import Channel
+
+if TYPE_CHECKING:
+    from wamik.workflow.outcome import Outcome
+
+
+def save(_: Channel, write: Callable[..., object], file: Path, *contents: Any) -> None:
+    """Call one of the library's writers."""
+    write(file, *contents)
+
+
+def motion(_: Channel, file: Path, outcome: "Outcome", format: str) -> None:
+    """The timed motion."""
+    assert outcome.motion is not None
+    if format == "barrett" and outcome.job.settings.rate != RATE:
+        raise SettingsError(
+            f"libbarrett plays {RATE} samples a second; set the rate to that and solve again"
+        )
+    write_text(file, motion_text(outcome.robot, outcome.motion, format))
+
+
+def joints(_: Channel, file: Path, outcome: "Outcome") -> None:
+    """Each waypoint's joint values and status, as `wamik solve` writes them."""
+    solution = outcome.solution
+    errors = solution.position_error, solution.orientation_error
+    write_text(file, rows_csv(outcome.robot, solution.q, outcome.status, *errors))
+
+
+def plots(_: Channel, file: Path, outcome: "Outcome", run: Run | None) -> None:
+    """Plots of the joints, the errors and the convergence."""
+    from wamik.files.plots import save_plots
+
+    job = outcome.job
+    save_plots(
+        file,
+        outcome.robot,
+        outcome.motion or outcome.solution.motion,
+        result=outcome.solution,
+        report=outcome.report,
+        convergence=run.history() if run else None,
+        max_velocity=job.settings.max_velocity if outcome.motion else None,
+        title=job.path.name,
+    )
+
+
+def animation(channel: Channel, file: Path, outcome: "Outcome") -> None:
+    """A GIF of the motion."""
+    from wamik.sim.recording import record
+
+    record(
+        file,
+        outcome.robot,
+        outcome.motion or outcome.solution.motion,
+        path=outcome.job.path,
+        scene=outcome.job.scene,
+        solved=outcome.solution.solved,
+        watcher=channel.watcher,
+    )

@@ -1,0 +1,60 @@
+"""A camera that the mouse steers, and the way from its pixels to the base's frame."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from wamik.arrays import FloatArray
+from wamik.sim.camera import FIELD_OF_VIEW, Camera
+
+_DEGREES_A_PIXEL = 0.4
+
+
+@dataclass(frozen=True)
+class Viewpoint(Camera):
+    """A camera for a view of `size` pixels, which count from the top left."""
+
+    size: tuple[int, int] = (640, 480)
+
+    def pixels(self, points: FloatArray) -> FloatArray:
+        """Where points are seen; NaN for those behind the camera."""
+        pixels, depths = self.project(points, self.size)
+        return np.where(depths[..., None] > 0, pixels, np.nan)
+
+    def pixel_size(self, point: FloatArray) -> float:
+        """The metres that a pixel covers at a point."""
+        depth = self.project(point, self.size)[1]
+        return float(2 * depth * np.tan(np.radians(FIELD_OF_VIEW / 2)) / self.size[1])
+
+    def nearest(self, points: FloatArray, pixel: ArrayLike, within: float) -> int | None:
+        """The index of the point that is seen closest to a pixel, if any is near enough."""
+        gaps = np.nan_to_num(np.linalg.norm(self.pixels(points) - pixel, axis=-1), nan=np.inf)
+        return int(gaps.argmin()) if gaps.min(initial=np.inf) <= within else None
+
+    def shift(self, point: FloatArray, pixels: FloatArray, axis: int | None = None) -> FloatArray:
+        """The move that carries a point so many pixels: across the view, or along a base's axis."""
+        if axis is None:
+            return (pixels * (1, -1)) @ self.view[:2, :3] * self.pixel_size(point)
+        step = np.eye(3)[axis] * self.pixel_size(point)
+        seen = self.project(point + step, self.size)[0] - self.project(point, self.size)[0]
+        return step * (pixels @ seen) / max(seen @ seen, 0.05)
+
+    def orbited(self, pixels: FloatArray) -> "Viewpoint":
+        """Turned by a drag."""
+        across, down = (_DEGREES_A_PIXEL * pixels).tolist()
+        elevation = min(max(self.elevation + down, -89.9), 89.9)
+        return replace(self, azimuth=self.azimuth - across, elevation=elevation)
+
+    def panned(self, pixels: FloatArray) -> "Viewpoint":
+        """Moved sideways by a drag."""
+        x, y, z = self.target - self.shift(np.array(self.target), pixels)
+        return replace(self, target=(x, y, z))
+
+    def zoomed(self, notches: float) -> "Viewpoint":
+        """Nearer by so many notches of the wheel."""
+        return replace(self, distance=min(max(self.distance * 0.87**notches, 0.02), 1e4))
+
+    def like(self, other: Camera) -> "Viewpoint":
+        """Where another camera stands."""
+        return Viewpoint(other.target, other.distance, other.azimuth, other.elevation, self.size)

@@ -1,0 +1,79 @@
+"""The playback bar."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
+
+from wamik_gui.control.bench import Bench
+from wamik_gui.widgets.fields import Choice, Tick
+from wamik_gui.widgets.icons import Glyph
+from wamik_gui.widgets.parts import action, label, row, toggle, toolbar
+from wamik_gui.widgets.slider import Slider
+
+_SPEEDS = {speed: f"{speed:g}×" for speed in (0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 10.0)}
+
+
+class Transport(QWidget):
+    """Play, pause, scrub, loop, speed and dynamics. `commands` are its actions for the menus."""
+
+    def __init__(self, bench: Bench) -> None:
+        super().__init__()
+        self._stage = bench.stage
+        self._player = player = bench.player
+        self.play = action(self, "&Play or pause", lambda: player.play(not player.playing), "Space")
+        self._glyph = Glyph(self.play, "play")
+        rewind = action(self, "Go to the &start", lambda: player.seek(-1e300), glyph="rewind")
+        self.loop = toggle(self, "&Loop", partial(setattr, player, "loop"), glyph="loop")
+        self.loop.setChecked(player.loop)
+        self.commands = [self.play, rewind, self.loop]
+
+        self.slider = Slider()
+        self.slider.moved.connect(player.seek)
+        self.clock = label(role="muted")
+        self.clock.setFixedWidth(self.fontMetrics().horizontalAdvance("000.00 / 000.00 s"))
+        self.clock.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.speed = Choice(_SPEEDS)
+        self.speed.present(player.speed)
+        self.speed.setToolTip("Playback speed")
+        self.speed.changed.connect(partial(setattr, player, "speed"))
+        self.dynamics = Tick("Dynamics")
+        self.dynamics.setToolTip("Play what the arm does under gravity, on its own motors")
+        self.dynamics.changed.connect(player.set_dynamic)
+        row(
+            toolbar(*self.commands),
+            self.slider,
+            self.clock,
+            self.speed,
+            self.dynamics,
+            on=self,
+            gap=6,
+        )
+        self.setContentsMargins(0, 0, 6, 0)
+
+        player.changed.connect(self._show_state)
+        self._stage.posed.connect(self._show_reading)
+        self._show_state()
+
+    def _show_state(self) -> None:
+        timeline = self._player.timeline
+        self.setEnabled(timeline is not None)
+        for command in self.commands:
+            command.setEnabled(timeline is not None)
+        self._glyph.show("pause" if self._player.playing else "play")
+        self.dynamics.setEnabled(timeline is not None and timeline.timed)
+        self.dynamics.present(self._player.dynamic)
+        self.slider.span = timeline.span if timeline else (0, 1)
+        self._show_reading()
+
+    def _show_reading(self) -> None:
+        timeline, reading = self._player.timeline, self._stage.reading
+        if timeline is None:
+            self.clock.clear()
+            self.slider.present(0)
+        elif reading is not None:
+            self.slider.present(reading)
+            end = timeline.span[1]
+            digits = 2 if end < 1000 else 0
+            timed = f"{reading:.{digits}f} / {end:.{digits}f} s"
+            self.clock.setText(timed if timeline.timed else f"{reading:.0f} / {end:.0f}")

@@ -1,0 +1,50 @@
+"""A row of coloured dots with their meanings."""
+
+from PySide6.QtCore import QPointF, QRect, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from wamik_gui.widgets.parts import plain_tip
+from wamik_gui.widgets.theme import THEME
+
+_DOT, _GAP = 12, 10  # pixels
+
+
+class Legend(QWidget):
+    """Right-aligned. It asks for no width, and shortens the names if it must."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.entries: dict[str, str] = {}
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+
+    def sizeHint(self) -> QSize:
+        """A line of text."""
+        return QSize(0, self.fontMetrics().height() + 6)
+
+    def show_entries(self, entries: dict[str, str]) -> None:
+        """Show names, each with its colour."""
+        if entries != self.entries:
+            self.entries = entries
+            self.setToolTip(plain_tip(", ".join(entries)))
+            self.update()
+
+    def paintEvent(self, _: QPaintEvent) -> None:
+        """Draw from right to left."""
+        metrics, right = self.fontMetrics(), self.width()
+        spare = right - (_DOT + _GAP) * len(self.entries)
+        share = spare / max(sum(map(metrics.horizontalAdvance, self.entries)), 1)
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for name, colour in reversed(self.entries.items()):
+                width = int((metrics.horizontalAdvance(name) + 1) * min(share, 1))
+                right -= width + _GAP
+                text = metrics.elidedText(name, Qt.TextElideMode.ElideRight, width)
+                painter.setPen(QColor(THEME.colours.muted))
+                painter.drawText(
+                    QRect(right, 0, width, self.height()), Qt.AlignmentFlag.AlignVCenter, text
+                )
+                right -= _DOT
+                painter.setPen(Qt.PenStyle.NoPen)
+                painter.setBrush(QColor(colour))
+                painter.drawEllipse(QPointF(right + 4, self.height() / 2), 4, 4)

@@ -1,0 +1,148 @@
+"""A small plot in the theme's colours."""
+
+import html
+from collections.abc import Hashable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from numpy.typing import ArrayLike
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QColor, QFont
+from PySide6.QtWidgets import QGraphicsItem
+
+from wamik.arrays import FloatArray
+from wamik_gui.widgets.axes import PlainAxis
+from wamik_gui.widgets.theme import THEME
+
+_BINS = 300  # a longer curve keeps the least and the greatest value in each of so many stretches
+
+
+class Plot(pg.PlotWidget):
+    """Curves are kept by key, so drawing again only changes their data. A double click fits."""
+
+    picked = Signal(float, float)  # a click, or a drag along the cursor, in the axes' values
+
+    def __init__(self, title: str = "", across: str = "", log: bool = False) -> None:
+        axes = {side: PlainAxis(side) for side in ("left", "bottom")}
+        super().__init__(axisItems=axes, enableMenu=False)
+        self.curves: dict[Hashable, Any] = {}
+        self._drawn: set[Hashable] = set()
+        self._names = title, across
+        self.log = False
+        self.setMinimumSize(120, 110)
+        self.hideButtons()
+        self.plotItem.layout.setContentsMargins(2, 0, 10, 2)
+        self.set_log(log)
+        self.marker = pg.InfiniteLine(angle=90)
+        self.marker.hide()
+        self.addItem(self.marker, ignoreBounds=True)
+        self.scene().sigMouseClicked.connect(self._click)
+        self._restyle()
+        THEME.changed.connect(self._restyle)
+
+    def name(self, title: str, across: str | None = None) -> None:
+        """Change the title, and the name of the horizontal axis."""
+        names = title, self._names[1] if across is None else across
+        if names != self._names:
+            self._names = names
+            self._restyle()
+
+    def set_log(self, log: bool) -> None:
+        """Choose the vertical scale for the curves that are drawn from now on."""
+        self.log = self.getAxis("left").decades = log
+
+    def scaled(self, values: ArrayLike) -> FloatArray:
+        """Values as heights; NaN for those that cannot be shown."""
+        with np.errstate(all="ignore"):
+            heights = np.log10(values) if self.log else np.asarray(values, dtype=float)
+        return np.where(np.abs(heights) < 1e30, heights, np.nan)
+
+    @contextmanager
+    def redrawing(self) -> Iterator[None]:
+        """Remove afterwards whatever is not drawn meanwhile."""
+        self._drawn = set()
+        yield
+        for key in self.curves.keys() - self._drawn:
+            self.removeItem(self.curves.pop(key))
+
+    def line(
+        self, key: Hashable, x: ArrayLike, y: ArrayLike, colour: str, dashed: bool = False
+    ) -> None:
+        """Draw a curve, whose x increases."""
+        across, heights = _thinned(np.asarray(x, dtype=float), self.scaled(y))
+        style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
+        pen = pg.mkPen(colour, width=1 if dashed else 1.5, style=style)
+        curve = self.keep(key, pg.PlotCurveItem)
+        curve.setSegmentedLineMode("off" if dashed else "on")
+        curve.setData(across, heights, pen=pen, connect="finite", antialias=True)
+
+    def dots(
+        self, key: Hashable, x: ArrayLike, y: ArrayLike, colour: str | QColor, size: int = 5
+    ) -> None:
+        """Draw points."""
+        dots = self.keep(key, pg.ScatterPlotItem)
+        dots.setData(
+            x=np.asarray(x), y=self.scaled(y), size=size, pen=None, brush=pg.mkBrush(colour)
+        )
+
+    def level(self, key: Hashable, value: float, colour: str, text: str = "") -> None:
+        """Draw a dashed horizontal line, which is kept in view."""
+        if np.isfinite(height := float(self.scaled(value))):
+            line = self.keep(key, lambda: pg.InfiniteLine(angle=0, label=text or None))
+            line.setPen(pg.mkPen(colour, style=Qt.PenStyle.DashLine))
+            line.setValue(height)
+            if text:
+                line.label.setColor(colour)
+                line.label.setFormat(text)
+
+    def keep(self, key: Hashable, make: Any) -> Any:
+        """The item with this key, made if it is new."""
+        if key not in self.curves:
+            self.curves[key] = item = make()
+            if isinstance(item, pg.PlotCurveItem):  # so that a moving cursor does not redraw it
+                item.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
+            self.addItem(item)
+        self._drawn.add(key)
+        return self.curves[key]
+
+    def mark(self, x: float | None) -> None:
+        """Move the cursor, or hide it."""
+        self.marker.setVisible(x is not None)
+        if x is not None:
+            self.marker.setValue(x)
+
+    def _click(self, event: Any) -> None:
+        if event.double():
+            self.enableAutoRange()
+        elif event.button() == Qt.MouseButton.LeftButton:
+            point = self.getViewBox().mapSceneToView(event.scenePos())
+            self.picked.emit(point.x(), point.y())
+
+    def _restyle(self) -> None:
+        colours, font = THEME.colours, QFont(self.font())
+        font.setPointSizeF(max(font.pointSizeF() - 1.5, 7))
+        title, across = map(html.escape, self._names)
+        self.setBackground(colours.base)
+        self.setTitle(title, color=colours.text, size=f"{font.pointSizeF() + 1}pt")
+        self.plotItem.titleLabel.setMinimumWidth(0)
+        for side in ("left", "bottom"):
+            axis = self.getAxis(side)
+            axis.setPen(colours.line)
+            axis.setTextPen(colours.muted)
+            axis.setTickFont(font)
+        style = {"color": colours.muted, "font-size": f"{font.pointSizeF()}pt"}
+        self.getAxis("bottom").setLabel(across, **style)
+        self.marker.setPen(pg.mkPen(colours.text))
+
+
+def _thinned(x: FloatArray, y: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """Fewer points with the same outline, so that no peak is lost."""
+    if len(x) <= 2 * _BINS:
+        return x, y
+    starts = np.linspace(0, len(x), _BINS, endpoint=False).astype(int)
+    ends = np.append(starts[1:], len(x)) - 1
+    low, high = np.fmin.reduceat(y, starts), np.fmax.reduceat(y, starts)
+    heights = np.where(y[ends] < y[starts], [high, low], [low, high])
+    return np.array([x[starts], x[ends]]).T.ravel(), heights.T.ravel()
