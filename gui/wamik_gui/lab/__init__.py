@@ -1,0 +1,1 @@
+"""The lab: any solver on any problem."""

@@ -1,0 +1,153 @@
+"""The lab's tab: forms on the left, plots and statistics on the right."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QProgressBar, QWidget
+
+from wamik.errors import WamikError
+from wamik_gui.lab.board import Board
+from wamik_gui.lab.exporting import ExportMenu
+from wamik_gui.lab.problem_form import ProblemForm
+from wamik_gui.lab.session import LabSession
+from wamik_gui.lab.solver_form import SolverForm
+from wamik_gui.lab.table import StatisticsTable
+from wamik_gui.widgets import parts
+from wamik_gui.widgets.notice import Banner
+from wamik_gui.widgets.parts import STRETCH, action, button, column, row, split
+
+_REDRAW = 60  # milliseconds for which news is gathered before it is drawn
+
+
+class LabTab(QWidget):
+    """It starts no process until it is first shown. Call `shut_down` before it is destroyed."""
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.session = LabSession()
+        self.problem, self.solver = ProblemForm(), SolverForm()
+        self.board, self.table, self.banner = Board(), StatisticsTable(), Banner()
+        self.exports = ExportMenu(self.session, self.board.picture, self)
+        self._status = parts.label(role="muted")
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setFixedSize(140, 6)
+        self._redraw = QTimer(self, singleShot=True, interval=_REDRAW)
+        self._make_actions()
+        self._lay_out()
+        self._connect()
+        self._refresh()
+
+    @property
+    def busy(self) -> bool:
+        """Whether anything is being loaded, run, written or drawn."""
+        return self.session.busy or self._redraw.isActive()
+
+    def run(self) -> None:
+        """Run the chosen solver on the chosen problem, and add it to the plots."""
+        if self.solver.valid and self.problem.options.valid:
+            self._choose_problem(then=lambda: self.session.run(self.solver.trial()))
+        else:
+            self.banner.say("error", "mend the field that is marked in red, and run again")
+
+    def stop(self) -> None:
+        """Stop every run. What has been found stays."""
+        self.session.stop()
+
+    def export(self) -> None:
+        """Ask where to save the answers, if there are any."""
+        if self.exports.menuAction().isEnabled():
+            self.exports.ask("answers")
+
+    def shut_down(self) -> None:
+        """End the lab's processes."""
+        self.session.close()
+        self._redraw.stop()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """Fetch the problems and the solvers."""
+        super().showEvent(event)
+        self.session.open()
+
+    def _make_actions(self) -> None:
+        tip = "Run this solver, and add it to the plots"
+        self.run_action = action(self, "Run", self.run, "Ctrl+Return", tip=tip)
+        self.stop_action = action(self, "Stop", self.stop, tip="Stop, and keep what was found")
+        self.remove_action = action(
+            self, "Remove", self._remove, tip="Remove the selected trials, or else all of them"
+        )
+        tip = "Show the distance above the best known value in powers of ten"
+        self.log_action = parts.toggle(self, "Log scale", lambda _: self._refresh(), tip=tip)
+        self.log_action.setChecked(True)
+
+    def _lay_out(self) -> None:
+        bar = row(
+            button(self.run_action, "play", primary=True), button(self.stop_action, "stop"),
+            button(self.remove_action, "delete"), button(self.log_action, "compare"),
+            button(self.exports, "export"), STRETCH, self._status, self._bar, gap=6, edge=5,
+        )  # fmt: skip
+        forms = parts.scrolling(column(self.problem, self.solver, STRETCH, gap=8, edge=10))
+        forms.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        forms.setMinimumWidth(290)
+        results = split("lab results", {self.board: 560, self.table: 130}, self.board, across=False)
+        right = column(bar, self.banner, results)
+        right.layout().setStretch(2, 1)  # type: ignore[union-attr]
+        row(split("lab", {forms: 320, right: 1000}, right), on=self)
+
+    def _connect(self) -> None:
+        self.session.catalogued.connect(self.solver.offer)
+        self.session.catalogued.connect(self.problem.offer)
+        self.session.briefed.connect(self._present_problem)
+        self.session.changed.connect(self._refresh_soon)
+        self.session.said.connect(self.banner.say)
+        self.session.runner.progressed.connect(self._show_progress)
+        self.problem.changed.connect(self._choose_problem)
+        self.problem.refused.connect(self._complain)
+        self.solver.refused.connect(self._complain)
+        self.solver.settings.changed.connect(self.banner.clear)
+        self._redraw.timeout.connect(self._refresh)
+
+    def _choose_problem(self, then: Callable[[], object] | None = None) -> None:
+        self.banner.clear()
+        try:
+            self.session.choose(self.problem.subject(), then)
+        except WamikError as error:
+            self.session.choose(None)
+            self._complain(str(error))
+
+    def _present_problem(self) -> None:
+        brief = self.session.brief
+        self.problem.present(brief)
+        self.solver.present(brief)
+        if brief and brief.trouble:
+            self._complain(brief.trouble)
+        self._refresh()
+
+    def _complain(self, message: str) -> None:
+        self.banner.say("error", message)
+
+    def _remove(self) -> None:
+        self.session.remove(self.table.selected() or self.session.board)
+
+    def _show_progress(self, stage: str, fraction: float) -> None:
+        self._status.setText(stage)
+        self._bar.setRange(0, 1000)
+        self._bar.setValue(round(1000 * fraction))
+
+    def _refresh_soon(self) -> None:
+        self.stop_action.setEnabled(self.session.busy)
+        if not self._redraw.isActive():
+            self._redraw.start()
+
+    def _refresh(self) -> None:
+        session, board = self.session, self.session.board
+        self.board.present(session.brief, board, self.log_action.isChecked())
+        self.table.present(session.facts, board)
+        self.run_action.setEnabled(session.catalogue is not None)
+        self.stop_action.setEnabled(session.busy)
+        self.remove_action.setEnabled(not all(each.active for each in board))
+        self.exports.menuAction().setEnabled(any(each.runs for each in board))
+        self._bar.setVisible(session.busy)
+        if not session.runner.busy:
+            self._status.setText("Working…" if session.busy else "")
+            self._bar.setRange(0, 0)
