@@ -26,7 +26,7 @@ class Worker:
         self._scratch = tempfile.mkdtemp(prefix="wamik-gui-")
         self._pipe, far_end = context.Pipe()
         arguments = far_end, self._cancelled, self._scratch, niceness
-        self.process = context.Process(target=serve, args=arguments, daemon=True)
+        self.process = context.Process(None, serve, "wamik-worker", arguments, daemon=True)
         self.process.start()
         far_end.close()
         self._outbox: queue.SimpleQueue[bytes] = queue.SimpleQueue()

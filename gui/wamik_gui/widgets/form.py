@@ -25,10 +25,10 @@ class Form(QWidget):
     changed = Signal(str, object)
     refused = Signal(str)
 
-    def __init__(self, units: Units = Units(), edge: int = 0) -> None:
+    def __init__(self, units: Units | None = None, edge: int = 0) -> None:
         super().__init__()
         self.values: dict[str, Any] = {}
-        self.units = units
+        self.units = units or Units()
         self._rows: dict[str, _Row] = {}
         self._layout = QFormLayout(self, horizontalSpacing=8, verticalSpacing=5)
         self._layout.setContentsMargins(edge, edge, edge, edge)
