@@ -1,6 +1,5 @@
 """Gathering the solids of a link, or of a whole scene, into a tree of bounding volumes."""
 
-import functools
 from dataclasses import dataclass
 
 import numpy as np
@@ -41,7 +40,6 @@ def link_body(link: Link, mount: Mount) -> Body:
     return Body((link.name,), mount.frame, _tree(leaves))
 
 
-@functools.lru_cache(maxsize=4)
 def scene_body(obstacles: tuple[Obstacle, ...]) -> Body:
     """All the obstacles as one body, so that a check skips the far ones together."""
     parts = []

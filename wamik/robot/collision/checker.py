@@ -56,6 +56,8 @@ class Checker:
 
     def nearest(self, q: FloatArray) -> tuple[str, str, float]:
         """The two names with the least margin in one configuration, and their distance."""
+        if not len(self._pairs):
+            return "", "", math.inf
         (margin,), ((outer, inner),) = self._survey(q, q[:0], -math.inf, math.inf)
         roots = self._roots[np.searchsorted(self._roots, [outer, inner])]
         pair = (self._pairs[:, ::2] == roots).all(axis=1).argmax()

@@ -1,5 +1,6 @@
 """Whether an arm touches itself or its surroundings."""
 
+import functools
 import math
 from dataclasses import dataclass
 
@@ -12,7 +13,7 @@ from wamik.robot.collision.bodies import floor_body, scene_body
 from wamik.robot.collision.checker import Checker
 from wamik.robot.collision.pairs import Arm, arm_of
 from wamik.robot.robot import Robot
-from wamik.robot.scene import Scene
+from wamik.robot.scene import Obstacle, Scene
 
 MARGIN_CAP = 0.05  # metres
 
@@ -43,15 +44,8 @@ class CollisionModel:
         arm = arm_of(robot)
         self.reason = _why_unchecked(robot, arm)
         self.checked = self.reason is None
-        pairs = list(arm.pairs_that_can_meet)
-        if scene.floor:
-            floor = floor_body(robot.description.mount_height)
-            pairs += [arm.pair(link, floor, scene.clearance) for link in arm.rising]
-        if scene.obstacles:
-            obstacles = scene_body(tuple(scene.obstacles))
-            pairs += [arm.pair(link, obstacles, scene.clearance) for link in arm.moving]
-        self._empty = not pairs
-        self._checker = Checker(arm.chain, pairs[::-1])  # the outer links collide most often
+        floor = robot.description.mount_height if scene.floor else None
+        self._checker = _checker(arm, tuple(scene.obstacles), floor, scene.clearance)
 
     def free(self, q: ArrayLike) -> BoolArray:
         """Whether no links touch, and all keep the clearance from the surroundings."""
@@ -81,10 +75,24 @@ class CollisionModel:
         rows = self._rows(self.robot.configurations(q))
         if len(rows) != 1:
             raise InputError(f"closest takes one configuration, not {len(rows)}")
-        return Contact("", "", math.inf) if self._empty else Contact(*self._checker.nearest(rows))
+        return Contact(*self._checker.nearest(rows))
 
     def _rows(self, values: FloatArray) -> FloatArray:
         return values.reshape(-1, self.robot.dof)
+
+
+@functools.lru_cache(maxsize=4)
+def _checker(
+    arm: Arm, obstacles: tuple[Obstacle, ...], floor: float | None, clearance: float
+) -> Checker:
+    pairs = list(arm.pairs_that_can_meet)
+    if floor is not None:
+        ground = floor_body(floor)
+        pairs += [arm.pair(link, ground, clearance) for link in arm.rising]
+    if obstacles:
+        surroundings = scene_body(obstacles)
+        pairs += [arm.pair(link, surroundings, clearance) for link in arm.moving]
+    return Checker(arm.chain, pairs[::-1])  # the outer links collide most often
 
 
 def _why_unchecked(robot: Robot, arm: Arm) -> str | None:

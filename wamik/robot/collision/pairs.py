@@ -64,7 +64,7 @@ class Arm:
         candidates = (
             self.pair(outer, inner)
             for inner, outer in itertools.combinations(self.bodies, 2)
-            if outer.frame != inner.frame and {*outer.names, *inner.names} not in adjacent
+            if outer.frame != inner.frame and inner.names + outer.names not in adjacent
         )
         self.pairs = [pair for pair in candidates if Checker(chain, [pair]).clear(samples).any()]
 
@@ -110,23 +110,21 @@ def _arm(
     return Arm(description, fold(description, base, tip, np.eye(4), dict(locked)))
 
 
-def _adjacent(description: Description, chain: Chain) -> list[set[str]]:
-    """Links on the two sides of one joint. A link with no shapes does not come between them."""
+def _adjacent(description: Description, chain: Chain) -> set[tuple[str, str]]:
+    """Links before and after one moving joint. A link with no shapes does not part them."""
     hollow = {link.name for link in description.links if not link.collisions}
     touching = {link.name: {link.name} for link in description.links}
     for joint in description.joints:
         touching[joint.parent].add(joint.child)
         touching[joint.child].add(joint.parent)
-    adjacent = []
+    adjacent: set[tuple[str, str]] = set()
     for name in touching.keys() - hollow:
         reached, frontier = {name}, [name]
         for link in frontier:
             frontier += (touching[link] - reached) & hollow
             reached |= touching[link]
         frame = chain.mounts[name].frame
-        adjacent += [
-            {name, link} for link in reached - hollow if chain.mounts[link].frame == frame + 1
-        ]
+        adjacent |= {(name, link) for link in reached if chain.mounts[link].frame == frame + 1}
     return adjacent
 
 
