@@ -22,6 +22,10 @@ def test_other_code_pages_are_recognised(text, encoding):
     assert decode(text.encode(encoding), "f") == text
 
 
+def test_a_stray_byte_and_a_code_fence_leave_the_rest_as_it_is():
+    assert decode("```csv\n°,°,".encode() + b"\xe9\n```\n", "f") == "\n°,°,é\n"
+
+
 @pytest.mark.parametrize("data", [b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "abc".encode("utf-16")[:-1]])
 def test_what_is_not_text_is_refused(data):
     with pytest.raises(InputError, match=r"^f: .*UTF-8"):

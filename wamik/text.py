@@ -21,6 +21,7 @@ _MARKS = (  # UTF-32's mark begins with UTF-16's, so it comes first
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _FOREIGN_WORD = re.compile(rb"[\x80-\xff]{3}")  # Western text seldom has three such bytes in a row
+_STRAY = re.compile("[\udc80-\udcff]")  # a byte that is not UTF-8
 _TOML_PROSE = re.compile(r""""[^"\n]*+"|'[^'\n]*+'|#.*""")
 _DEEP_TOML_KEY = re.compile(rf"(?:\.[^.,=\n]*+){{{MAX_NESTING}}}")
 
@@ -58,11 +59,19 @@ def decode(data: bytes, name: str | Path) -> str:
                 f"{name}: is damaged at byte {error.start}, or is not text; save it again as UTF-8"
             ) from None
         data = data.removeprefix(codecs.BOM_UTF8)
-        text = "\0" if b"\0" in data else data.decode(_code_page(data), errors="replace")
+        text = "\0" if b"\0" in data else _decode_legacy(data)
     text = text.rstrip("\x1a").replace("\ufeff", "")  # DOS ended a file with Ctrl-Z
     if "\0" in text:
         raise InputError(f"{name}: is not a text file; save it as UTF-8 text")
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return tidy(text)
+
+
+def tidy(text: str) -> str:
+    """Text with `\\n` line ends, and without the code fence that it may have been copied with."""
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if text.startswith("```"):
+        return "\n" + text.partition("\n")[2].rstrip().removesuffix("```")
+    return text
 
 
 def read_text(file: str | Path, limit: int = MAX_FILE_SIZE) -> str:
@@ -111,6 +120,15 @@ def _unmarked_utf16(data: bytes) -> str | None:
         if zeros.count(0) > len(zeros) / 2 and letters.count(0) < len(letters) / 10:
             return encoding
     return None
+
+
+def _decode_legacy(data: bytes) -> str:
+    """Text in a code page, or UTF-8 into which an editor has put a few bytes of one."""
+    text = data.decode(errors="surrogateescape")
+    strays = len(_STRAY.findall(text))
+    if 2 * strays > len(text) - len(text.encode("ascii", "ignore")):
+        return data.decode(_code_page(data), errors="replace")
+    return _STRAY.sub(lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), text)
 
 
 def _code_page(data: bytes) -> str:

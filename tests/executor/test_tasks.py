@@ -54,7 +54,7 @@ def test_workers_end_when_their_parent_is_killed():
     assert parent.returncode == -signal.SIGKILL
 
 
-@pytest.mark.parametrize("choice", [{"workers": 0}, {"workers": 2, "scheduler": "127.0.0.1:1"}])
+@pytest.mark.parametrize("choice", [{"workers": 0}, {"workers": 2, "scheduler": "nothing://"}])
 def test_impossible_choices_are_refused(choice):
     with pytest.raises(SettingsError, match="--workers"):
         run_tasks(abs, [1], **choice)

@@ -84,6 +84,7 @@ SAVED = {
     "title": "Weld seam, pass 2,,\nSpeed,5\n\n" + CLEAN,
     "comments": "# made today\n" + CLEAN.replace("\n", "\n# 1,2,3,4,5,6,7\n"),
     "notes": each_row(CLEAN, lambda line: f'label,{line},"a, b\nc",'),
+    "dates": each_row(CLEAN, lambda line: line + (",time" if "x" in line else ",2024-05-01 10:00")),
     "margin": each_row(CLEAN, lambda line: f",{line},,"),
     "barrett": table("pose_type", TIMES, XYZ, WXYZ),
 }

@@ -79,6 +79,7 @@ def test_a_named_tip_settles_a_fork(save):
         ("wam7", {"base": "forearm", "tip": "shoulder"}, "shoulder is not below forearm"),
         ("wam7", {"tool": (1, 2)}, "the tool must be"),
         ("wam7", {"tool": (0, 0, np.nan)}, "the tool must be"),
+        ("wam7", {"tool": (0, 0, 150)}, "looks like millimetres"),
         ("wam7", {"tool": "long"}, "the tool must be"),
         ("wam7", {"tool": np.diag([1, 1, -1, 1])}, "not a pose"),
         ("wam7", {"tool": np.diag([2, 2, 2, 1])}, "not a pose"),

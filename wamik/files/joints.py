@@ -96,8 +96,8 @@ def _joint_columns(table: Table, robot: "Robot") -> list[int]:
     found = [column for column in named if column is not None]
     if len(set(found)) == robot.dof:
         return found
-    if not table.named and len(table.columns) == robot.dof:
-        return list(range(robot.dof))
+    if len(nameless := table.nameless()) == robot.dof:
+        return nameless
     numbered = _numbered(table)
     numbers = [number for number, _ in numbered]
     if not found and numbers in (list(range(robot.dof)), list(range(1, robot.dof + 1))):

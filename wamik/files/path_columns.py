@@ -62,8 +62,8 @@ class PathColumns:
     @classmethod
     def of(cls, table: Table) -> "PathColumns":
         """Recognise the columns by name. Three that have no names are x, y and z."""
-        if not table.named and len(table.columns) == 3:
-            return cls(table, {"x": 0, "y": 1, "z": 2})
+        if len(nameless := table.nameless()) == 3:
+            return cls(table, dict(zip("xyz", nameless, strict=True)))
         keys = [heading.key for heading in table.headings]
         from_zero = any(
             (found := _ELEMENT.fullmatch(key)) and "0" in found.groups() for key in keys

@@ -17,12 +17,14 @@ from wamik.files import rotations
 from wamik.files.joints import joint_motion, names_joints
 from wamik.files.path_columns import Notation, PathColumns
 from wamik.files.tables.measures import in_seconds, in_si
+from wamik.files.tables.numerals import is_number
 from wamik.files.tables.read import parse_table, read_table
 from wamik.files.tables.table import Table, TableOptions, check_size
 from wamik.files.units import ANGLE, LENGTH
 from wamik.ik.goal import GoalKind
 from wamik.planning.toolpath import ToolPath
 from wamik.robot.transforms import rotation_about, transform
+from wamik.text import tidy
 
 if TYPE_CHECKING:
     from wamik.robot.robot import Robot
@@ -65,8 +67,7 @@ def parse_path(
     robot: "Robot | None" = None,
 ) -> ToolPath:
     """The path in a text, such as cells copied from a spreadsheet."""
-    lines = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
-    return _path(parse_table(lines, name, options), name, options, robot)
+    return _path(parse_table(tidy(text), name, options), name, options, robot)
 
 
 def place(path: ToolPath, options: PathOptions) -> ToolPath:
@@ -112,6 +113,9 @@ def _poses(
 ) -> ToolPath:
     table, position = columns.table, columns.position()
     time, corner = ([columns.roles[r]] if r in columns.roles else [] for r in ("t", "r41"))
+    if time and not any(map(is_number, map(str, table.columns[time[0]]))):
+        _log.warning("%s: %s holds no seconds, and is ignored", table.source, table.label(time[0]))
+        time = []
     values = table.numbers([*position, *turning, *time], options.decimal)
     poses = np.tile(np.eye(4), (len(table), 1, 1))
     poses[:, :3, 3] = in_si(

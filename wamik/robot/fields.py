@@ -9,11 +9,11 @@ from typing import Any
 from wamik.errors import InputError
 
 LARGEST = 1e9  # beyond this a figure is no length, angle or mass of an arm
+LONGEST = 20.0  # metres; a bare length beyond it was meant in millimetres
 
 LENGTH_UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254}
 ANGLE_UNITS = {"rad": 1.0, "deg": math.pi / 180, "°": math.pi / 180}
 
-_LONGEST = 20.0  # metres; a bare length beyond it was meant in millimetres
 _DECIMAL = r"(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
 _QUANTITY = re.compile(rf"([-+]?{_DECIMAL})([a-z°]*)")
 _PART_OF_PI = re.compile(rf"([-+]?)(?:({_DECIMAL})\*?)?(?:pi|π)(?:/([1-9]\d*))?")
@@ -110,7 +110,7 @@ class Fields:
 
     def _refuse_wrong_unit(self, key: str, number: float, unit: str) -> None:
         turns = 4 if key in ("lower", "upper", "velocity") else 1
-        if unit == "m" and abs(number) > _LONGEST:
+        if unit == "m" and abs(number) > LONGEST:
             likely = 'millimetres; set length_unit = "mm"'
         elif unit == "rad" and abs(number) > turns * math.tau + 0.01:
             likely = 'degrees; set angle_unit = "deg"'

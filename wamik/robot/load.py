@@ -15,6 +15,7 @@ from wamik.arrays import FloatArray
 from wamik.errors import InputError, SettingsError, unknown_name
 from wamik.robot.description import Description
 from wamik.robot.dh import describe
+from wamik.robot.fields import LONGEST
 from wamik.robot.robot import Robot
 from wamik.robot.transforms import transform
 from wamik.robot.tree import Tree, match_name
@@ -45,7 +46,13 @@ def load_robot(
     description = _model(model) if model in MODELS else _read_file(label)
     base, tip = Tree(description, label).ends(base, tip)
     try:
-        robot = Robot(description, base, tip, _tool_pose(tool), _locks(description, locked or {}))
+        robot = Robot(
+            description,
+            base,
+            tip,
+            _tool_pose(tool),
+            _locks(description, {} if locked is None else locked),
+        )
     except InputError as error:
         raise InputError(f"{label}: {error}") from None
     _check_chain(robot, label)
@@ -75,6 +82,8 @@ def _tool_pose(tool: ArrayLike | None) -> FloatArray:
         raise SettingsError(
             "the tool must be finite numbers: x, y, z; x, y, z, roll, pitch, yaw; or a 4×4 pose"
         )
+    if np.abs(values[:3] if values.ndim == 1 else values[:3, 3]).max() > LONGEST:
+        raise SettingsError("the tool's offset looks like millimetres; give it in metres")
     if values.ndim == 1:
         return transform(*values.reshape(-1, 3))
     left, stretch, right = np.linalg.svd(values[:3, :3])

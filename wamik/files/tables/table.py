@@ -50,6 +50,10 @@ class Table:
         """Whether any column has a name."""
         return any(heading.text for heading in self.headings)
 
+    def nameless(self) -> list[int]:
+        """If no column has a name, all of them but a data frame's row numbers."""
+        return [] if self.named else [i for i, h in enumerate(self.headings) if not h.is_index]
+
     def label(self, column: int) -> str:
         """How a message calls a column."""
         text = self.headings[column].text
