@@ -62,7 +62,8 @@ def test_deep_nesting_is_refused(depth):
     ("parse", "text", "cause"),
     [
         (parse_toml, "a = 1\nb = “x”", "line 2.*plain quotes"),
-        (parse_json, '{"a": 1,\n}', "line [12]"),
+        (parse_json, '{"a": 1,\n}', "line [12].*comma after the last"),
+        (parse_json, "// cell\n{}", "line 1.*delete the comments"),
         (parse_json, '{"b": 0, "a": 1, "a": 2}', "'a' stands twice"),
         (parse_json, "1" * 5000, "not valid JSON"),
     ],

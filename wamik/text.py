@@ -23,6 +23,12 @@ _MARKS = (  # UTF-32's mark begins with UTF-16's, so it comes first
 _FOREIGN_WORD = re.compile(rb"[\x80-\xff]{3}")  # Western text seldom has three such bytes in a row
 _STRAY = re.compile("[\udc80-\udcff]")  # a byte that is not UTF-8
 _TOML_PROSE = re.compile(r""""[^"\n]*+"|'[^'\n]*+'|#.*""")
+_SLIPS = (  # that make TOML or JSON invalid, and are hard to see
+    ("[“”„‘’]", 'type plain quotes (") in place of curly ones'),
+    ("\u00a0", "type plain spaces in place of no-break ones"),
+    (r"(?:^|[ ,])/[/*]", "delete the comments that begin with /"),
+    (r",\s*+}|[}\]],\s*+]", "delete any comma after the last item"),
+)
 _DEEP_TOML_KEY = re.compile(rf"(?:\.[^.,=\n]*+){{{MAX_NESTING}}}")
 
 
@@ -82,7 +88,7 @@ def read_text(file: str | Path, limit: int = MAX_FILE_SIZE) -> str:
 def read_document(file: str | Path, limit: int = MAX_DOCUMENT_SIZE) -> dict[str, Any]:
     """The table in a TOML or JSON file, told apart by its first character."""
     text = read_text(file, limit)
-    if text.lstrip().startswith("{"):
+    if text.lstrip().startswith(("{", "/")):
         return parse_json(text, file)
     return parse_toml(text, file)
 
@@ -167,5 +173,4 @@ def too_deep(name: str | Path) -> InputError:
 
 
 def _hint(text: str) -> str:
-    curly = any(quote in text for quote in "“”„‘’")
-    return '; type plain quotes (") in place of curly ones' if curly else ""
+    return next((f"; {cure}" for slip, cure in _SLIPS if re.search(slip, text, re.MULTILINE)), "")

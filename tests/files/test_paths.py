@@ -208,6 +208,18 @@ def test_what_is_ambiguous_names_the_flag_that_settles_it(text, flag, options):
     assert_poses(parse_path(text, options))
 
 
+def test_a_unit_may_stand_in_every_cell_of_a_column():
+    for text in (
+        "500mm 0mm 1.5in\n510mm -2mm 2in",
+        "x (mm);y;z\n500 mm;0mm;1,5 in\n510 mm;-2mm;2 in",
+    ):
+        positions = parse_path(text).poses[:, :3, 3]
+        np.testing.assert_allclose(positions, [[0.5, 0, 0.0381], [0.51, -0.002, 0.0508]])
+    for text in ("x,y,z\n5mm,0,0\n1in,0,0", "x (cm),y,z\n5mm,0,0"):
+        with pytest.raises(InputError, match=r"row 2: .*one unit"):
+            parse_path(text)
+
+
 def test_thousands_separators_are_never_guessed():
     def x(text, mark=None):
         return parse_path(f"x (mm)\ty\tz\n{text}", PathOptions(decimal=mark)).poses[0, 0, 3]

@@ -43,7 +43,7 @@ def test_a_written_scene_comes_back_after_a_move(tmp_path, name):
         Shape("cylinder", (0.1, 0.5), transform(rpy=(3, -1, 2))),
         Shape("mesh", (1.0, 2.0, 3.0), mesh=str(tmp_path / "old/jig.stl")),
     ]
-    obstacles = tuple(Obstacle(f'"{shape.kind}" \\ 🔧', shape) for shape in shapes)
+    obstacles = tuple(Obstacle(f'"{shape.kind}" \\\u00a0👩\u200d🔧', shape) for shape in shapes)
     write_scene(tmp_path / "old" / name, Scene(obstacles, True, 0.02))
     scene = read_scene((tmp_path / "old").rename(tmp_path / "new") / name)
     assert (scene.floor, scene.clearance) == (True, 0.02)

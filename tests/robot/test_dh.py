@@ -75,12 +75,28 @@ def test_encodings_case_and_line_ends_make_no_difference(name, text, encoding, s
         TABLE.replace("convention,standard", 'My arm\n# convention = "standard"'),
         TABLE.replace("a,alpha,d,theta", "a(i-1),α_{i-1},d_i,θi"),
         TABLE.replace(",d,", ",d [mm],").replace("0.1", "100").replace("0.05", "50"),
+        TABLE.replace("upper\n", "upper\n,,m,rad,[mm]\n")
+        .replace("0.1", "100")
+        .replace("0.05", "50"),
+        TABLE.replace(",d,", ",d（mm）,").replace("0.1", "１００").replace("0.05", "+50"),
         TABLE.replace("theta", "Theta (degrees)").replace("30 deg", "30"),
         "\n".join('"' + line.replace(",", '","') + '"' for line in TABLE.splitlines()),
     ],
 )
 def test_tables_as_people_save_them(text, save):
     assert_is_the_arm(save("arm.csv", text))
+
+
+@pytest.mark.parametrize("cell", ["1,400.5", "1.400,5", "1\u00a0400,5", "1'400.5", "1,400.5 mm"])
+def test_thousands_may_be_set_apart(cell, save):
+    table = f"convention: standard\njoint;a (mm);alpha;d\n1.0;{cell};0;0\n2.0;0;0;0\n"
+    robot = wamik.load_robot(save("arm.csv", table))
+    assert (robot.joint_names, robot.fk([0, 0])[0, 3]) == (["joint1", "joint2"], 1.4005)
+
+
+def test_a_comma_that_may_set_thousands_apart_is_not_guessed(save, refusal):
+    table = "convention: standard\na (mm)\talpha\td\n1,400\t0\t0\n250\t0\t0\n"
+    assert "1,400 could hold a decimal mark" in refusal(save("arm.tsv", table))
 
 
 def test_json_holds_the_same_document(save):
@@ -111,6 +127,7 @@ def test_units_for_the_whole_file_and_shapes_in_the_dh_frame(save):
         ("a = 0.3", 'a = "3 deg"', "a must be a finite number"),
         ("pi/2", "pi/0", "alpha must be a finite number"),
         ("a = 0.3", "a = 0,3", "line 5"),
+        ("a = 0.3", "a =\u00a00.3", "no-break"),
         ("a = 0.3", "a = 0.3\nA = 1", "given twice"),
         ("alpha = -0.4", "alfa = 1", "unknown key 'alfa'; did you mean alpha?"),
         ("lower = -1", "lower = 3", "lower is above upper"),

@@ -1,8 +1,9 @@
 """Tasks on an existing Dask cluster."""
 
+import asyncio
 import logging
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, ThreadPoolExecutor
 from functools import partial
 from importlib.metadata import version
 from itertools import islice
@@ -63,12 +64,23 @@ def _connect(address: str) -> Any:
     if not address.strip():  # Dask would start a cluster of its own
         raise ExecutorError("--scheduler takes an address, such as tcp://127.0.0.1:8786")
     try:
+        with ThreadPoolExecutor(1) as thread:  # this one may have an event loop, as in Jupyter
+            thread.submit(asyncio.run, _shake_hands(address)).result()
         return Client(address, timeout=CONNECT_TIMEOUT, set_as_default=False)
-    except (OSError, ValueError) as error:
+    except Exception as error:  # another kind of server fails in Dask in many ways
         raise ExecutorError(
-            f"no Dask scheduler answers at {address} ({error}); check the address, "
-            "or drop --scheduler to use this machine"
+            f"no Dask scheduler answers at {address} ({str(error) or 'timed out'}); give the "
+            "address that it prints, not its dashboard's, or drop --scheduler to use this machine"
         ) from error
+
+
+async def _shake_hands(address: str) -> None:
+    """Dask's own client waits for ever on a port that is open but silent."""
+    from distributed.comm import connect
+    from distributed.security import Security
+
+    async with asyncio.timeout(CONNECT_TIMEOUT):
+        await (await connect(address, **Security().get_connection_args("client"))).close()
 
 
 def _check_workers(client: Any, address: str) -> None:

@@ -17,11 +17,11 @@ from wamik.files import rotations
 from wamik.files.joints import joint_motion, names_joints
 from wamik.files.path_columns import Notation, PathColumns
 from wamik.files.tables.measures import in_seconds, in_si
-from wamik.files.tables.numerals import is_number
 from wamik.files.tables.read import parse_table, read_table
 from wamik.files.tables.table import Table, TableOptions, check_size
 from wamik.files.units import ANGLE, LENGTH
 from wamik.ik.goal import GoalKind
+from wamik.numerals import is_number
 from wamik.planning.toolpath import ToolPath
 from wamik.robot.transforms import rotation_about, transform
 from wamik.text import tidy

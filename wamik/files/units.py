@@ -61,3 +61,8 @@ TIME = Quantity(
 def is_unit(word: str) -> bool:
     """Whether a word is a unit of any quantity."""
     return any(quantity.size(word) for quantity in (LENGTH, ANGLE, TIME))
+
+
+def same_unit(one: str, other: str) -> bool:
+    """Whether two words are spellings of one unit."""
+    return all(quantity.size(one) == quantity.size(other) for quantity in (LENGTH, ANGLE, TIME))

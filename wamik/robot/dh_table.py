@@ -1,15 +1,20 @@
 """A DH table as a spreadsheet saves it: settings, a header, and a row for each joint."""
 
 import csv
+import math
 import re
-from dataclasses import dataclass
+import unicodedata
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from typing import Any
 
 from wamik.errors import InputError
+from wamik.numerals import DoubtfulMark, is_number, read_numerals, split_unit
 from wamik.robot.description import Description
 from wamik.robot.dh import ROW_KEYS, SETTING_KEYS, describe
+from wamik.robot.fields import ANGLE_UNITS, LENGTH_UNITS
 
+_WORDY = {"name", "type"}
 _NEEDED = ("a", "alpha", "d")
 _ALIASES = {
     "α": "alpha",
@@ -40,7 +45,7 @@ class _Column:
 
 def read_table(text: str, source: str, name: str) -> Description:
     """The arm in a table separated by commas, semicolons, tabs or spaces."""
-    lines = list(enumerate(text.split("\n"), 1))
+    lines = list(enumerate(unicodedata.normalize("NFKC", text.replace("º", "°")).split("\n"), 1))
     header, delimiter, columns = _find_header(lines, source)
     document: dict[str, Any] = {}
     for _, line in lines[: header - 1]:
@@ -51,12 +56,18 @@ def read_table(text: str, source: str, name: str) -> Description:
             f"{source}: does not say which DH convention it uses; put the line "
             "'convention: standard' or 'convention: modified' above the header"
         )
-    rows = {
-        f"line {number}": _row(cells, columns, f"{source}, line {number}")
+    body = {
+        f"line {number}": cells
         for number, line in lines[header:]
         if not line.lstrip().startswith("#") and any(cells := _cells(line, delimiter))
     }
-    return describe({**document, "joints": list(rows.values())}, source, name, list(rows))
+    if body and _is_units(body[first := next(iter(body))], columns):
+        units = body.pop(first) + [""] * len(columns)
+        pairs = zip(columns, map(_unit, units), strict=False)
+        columns = [replace(column, unit=unit or column.unit) for column, unit in pairs]
+    rows = [_row(cells, columns, f"{source}, {place}") for place, cells in body.items()]
+    _spell_plainly(rows, columns, delimiter == ";", source)
+    return describe({**document, "joints": rows}, source, name, list(body))
 
 
 def _find_header(lines: list[tuple[int, str]], source: str) -> tuple[int, str, list[_Column]]:
@@ -92,9 +103,21 @@ def _cells(line: str, delimiter: str) -> list[str]:
 
 def _column(heading: str) -> _Column:
     heading = _SUBSCRIPT.sub("", heading.lower()).strip()
-    unit = match[1].strip().removesuffix("/s") if (match := _BRACKETS.search(heading)) else ""
+    unit = _unit(match[1]) if (match := _BRACKETS.search(heading)) else ""
     key = re.sub(r"[\s_]", "", _BRACKETS.sub("", heading))
-    return _Column(_ALIASES.get(key, key), _UNITS.get(unit, unit))
+    return _Column(_ALIASES.get(key, key), unit)
+
+
+def _unit(text: str) -> str:
+    unit = text.lower().strip(" ()[]-").removesuffix("/s")
+    return _UNITS.get(unit, unit)
+
+
+def _is_units(cells: list[str], columns: list[_Column]) -> bool:
+    """Whether a row gives the unit of each column, as some tables do below the header."""
+    pairs = zip(columns, cells, strict=False)
+    units = {_unit(cell) for column, cell in pairs if column.key in _NEEDED} - {""}
+    return bool(units) and units <= {*LENGTH_UNITS, *ANGLE_UNITS}
 
 
 def _row(cells: list[str], columns: list[_Column], place: str) -> dict[str, str]:
@@ -105,12 +128,31 @@ def _row(cells: list[str], columns: list[_Column], place: str) -> dict[str, str]
         )
     row = {}
     for column, cell in zip(columns, cells, strict=False):
-        if cell and column.key in ("name", "type"):
-            row[column.key] = f"joint{cell}" if cell.isdigit() else cell
+        if column.key == "name" and (whole := re.fullmatch(r"(\d+)(?:[.,]0+)?", cell)):
+            row["name"] = f"joint{whole[1]}"
         elif cell and column.key in ROW_KEYS:
-            bare = re.fullmatch(r"[-+−\d.,e]+", cell.lower()) and column.key != "effort"
-            row[column.key] = cell.replace(",", ".") + (column.unit if bare else "")
+            row[column.key] = cell
     for column in columns:
         if column.key in (*_NEEDED, "theta") and column.key not in row:
             raise InputError(f"{place}: {column.key} is empty; write 0 if that is meant")
     return row
+
+
+def _spell_plainly(
+    rows: list[dict[str, str]], columns: list[_Column], semicolons: bool, source: str
+) -> None:
+    """Give every number a decimal point and its column's unit, and no thousands separator."""
+    units = {column.key: column.unit for column in columns} | {"effort": ""}
+    figures = [(row, key, *split_unit(row[key])) for row in rows for key in row.keys() - _WORDY]
+    numbers = sorted({number for _, _, number, _ in figures if is_number(number)})
+    try:
+        values = dict(zip(numbers, read_numerals([numbers], None, semicolons)[0], strict=True))
+    except DoubtfulMark as error:
+        raise InputError(f"{source}: {error}; write decimal points, and no separators") from None
+    except InputError as error:
+        raise InputError(f"{source}: {error}") from None
+    for row, key, number, unit in figures:
+        if math.isfinite(values.get(number, math.nan)):
+            row[key] = f"{values[number]}{_unit(unit) or units[key]}"
+        elif re.search("pi|π", row[key], re.IGNORECASE):
+            row[key] = row[key].replace(",", ".")

@@ -14,6 +14,7 @@ LONGEST = 20.0  # metres; a bare length beyond it was meant in millimetres
 LENGTH_UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254}
 ANGLE_UNITS = {"rad": 1.0, "deg": math.pi / 180, "°": math.pi / 180}
 
+_CONTROL = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 _DECIMAL = r"(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
 _QUANTITY = re.compile(rf"([-+]?{_DECIMAL})([a-z°]*)")
 _PART_OF_PI = re.compile(rf"([-+]?)(?:({_DECIMAL})\*?)?(?:pi|π)(?:/([1-9]\d*))?")
@@ -51,7 +52,7 @@ class Fields:
     def text(self, key: str, default: str | None = None) -> str:
         """A name: one line of text."""
         value = self.get(key, default)
-        if not isinstance(value, str) or not value.strip() or not value.isprintable():
+        if not isinstance(value, str) or not value.strip() or _CONTROL.search(value):
             raise self.error(f"{key} must be a line of text in quotes, not {value!r}")
         return value.strip()
 

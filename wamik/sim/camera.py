@@ -7,8 +7,9 @@ import numpy as np
 
 from wamik.arrays import FloatArray, IntArray
 
+FIELD_OF_VIEW = 30.0  # degrees, from top to bottom
 _FILL = 0.86  # of the picture's width or height
-_TANGENT = np.tan(np.radians(15))  # of half the field of view, from top to bottom
+_TANGENT = np.tan(np.radians(FIELD_OF_VIEW / 2))
 
 
 @dataclass(frozen=True)

@@ -106,7 +106,7 @@ def _run(world: World, wanted: FloatArray, watcher: Watcher) -> tuple[FloatArray
     values, peak, still = np.empty_like(wanted), np.zeros(len(indices)), [0.0] * len(indices)
     for step in range(len(wanted)):
         if step % _BATCH == 0:
-            watcher.report("simulating", step / len(wanted))
+            watcher.report("Simulating", step / len(wanted))
         values[step], speed = np.array(
             [state[:2] for state in client.getJointStates(body, indices)]
         ).T

@@ -63,7 +63,7 @@ def record(
         haste = steps / _MOST_FRAMES
         label = f"   {haste:.1f}x speed" if haste > 1.05 else ""
         for time in np.linspace(0, playback.duration, min(steps, _MOST_FRAMES) + 1):
-            watcher.report("drawing", time / (playback.duration or 1))
+            watcher.report("Drawing", time / (playback.duration or 1))
             q, progress = playback.at(time)
             frames.append(
                 Image.fromarray(studio.picture(q, camera, size, progress=progress, oversampling=2))

@@ -67,7 +67,7 @@ class Report:
         width = max((len(check.name) for check in self.checks), default=0)
         words = {"passed": "passed", "failed": "FAILED", "not checked": "not checked"}
         table = [f"{c.name:<{width}}  {words[c.status]:<11}  {c.message}" for c in self.checks]
-        return [*table, *self.notes]
+        return [*table, *(f"Note: {note}." for note in self.notes)]
 
     def as_dict(self) -> dict[str, Any]:
         """All but the series, for JSON."""

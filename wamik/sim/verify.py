@@ -51,7 +51,7 @@ def verify(
     top_acceleration = np.full(robot.dof, np.inf)
     if max_acceleration is not None:
         top_acceleration = per_joint("acceleration", max_acceleration, robot.dof)
-    watcher.report("loading PyBullet", 0)
+    watcher.report("Loading PyBullet", 0)
     with World(robot, scene if collisions else EMPTY, visuals=False) as world:
         trial = Trial(world, motion, watcher)
         swept = sweep(trial, path_tolerance.position)

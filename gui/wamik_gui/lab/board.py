@@ -1,8 +1,11 @@
 """The plots that a problem calls for, with a legend and a slider to replay the generations."""
 
+from pathlib import Path
+
 from PySide6.QtWidgets import QWidget
 
-from wamik_gui.lab.curves import ConvergencePlot, ViolationPlot
+from wamik_gui.lab.curves import ConvergencePlot, LogAxes, ViolationPlot
+from wamik_gui.lab.layout import share_out
 from wamik_gui.lab.pictures import FrontPlot, MapPlot
 from wamik_gui.model.lab.running import Frame
 from wamik_gui.model.lab.series import Series
@@ -11,6 +14,8 @@ from wamik_gui.widgets.legend import Legend
 from wamik_gui.widgets.parts import column, label, row
 from wamik_gui.widgets.slider import Slider
 from wamik_gui.widgets.theme import THEME, series
+
+_LONGEST = 60  # characters of the heading
 
 
 class Board(QWidget):
@@ -24,28 +29,22 @@ class Board(QWidget):
         self.slider, self._moment = Slider(), label(role="muted")
         self._brief: Brief | None = None
         self._board: list[Series] = []
-        self._log = True
+        self._log = LogAxes()
         self._share = 1.0  # of the replay; at 1, each trial shows its latest frame
 
-        self._curves = column(self.convergence, self.violation)
         self._pictures = column(self.front, self.map)
-        plots = row(self._curves, self._pictures, gap=0)
-        for layout, shares in ((plots.layout(), (1, 1)), (self._curves.layout(), (5, 3))):
-            for place, share in enumerate(shares):
-                layout.setStretch(place, share)  # type: ignore[union-attr]
-        heading = row(self.title, self.legend, gap=16, edge=6)
-        self.picture = column(heading, plots)
-        self.picture.layout().setStretch(1, 1)  # type: ignore[union-attr]
+        curves = share_out(column(self.convergence, self.violation), 5, 3)
+        plots = share_out(row(curves, self._pictures, gap=0), 1, 1)
+        self.picture = share_out(column(row(self.title, self.legend, gap=16, edge=6), plots), 0, 1)
         self._moment.setMinimumWidth(self.fontMetrics().horizontalAdvance("0,000,000 evaluations"))
         self.slider.setAccessibleName("Replay")
         self._replay = row(label("Replay"), self.slider, self._moment, gap=10, edge=6)
-        column(self.picture, self._replay, on=self)
-        self.layout().setStretch(0, 1)  # type: ignore[union-attr]
+        share_out(column(self.picture, self._replay, on=self), 1, 0)
         self.slider.moved.connect(self._seek)
         THEME.changed.connect(self._redraw)
         self._redraw()
 
-    def present(self, brief: Brief | None, board: list[Series], log: bool) -> None:
+    def present(self, brief: Brief | None, board: list[Series], log: LogAxes) -> None:
         """Show a problem's series."""
         if brief is not self._brief or log != self._log:
             for plot in (self.convergence, self.violation, self.front, self.map):
@@ -57,7 +56,7 @@ class Board(QWidget):
 
     def _redraw(self) -> None:
         facts = self._brief.facts if self._brief else None
-        self.title.setText(self._brief.subject.name.rpartition("/")[2] if self._brief else "")
+        self.title.setText(_heading(self._brief) if self._brief else "")
         self.legend.show_entries({each.trial.label: series(each.colour) for each in self._board})
         self.convergence.present(facts, self._board, self._log)
         self.violation.setVisible(constrained := bool(facts and facts.constrained))
@@ -78,12 +77,22 @@ class Board(QWidget):
         self.slider.setEnabled(bool(moments) and not any(each.active for each in self._board))
         self._moment.setText(f"{moment:,} evaluations" if moments else "")
         for plot in (self.convergence, self.violation):
-            plot.mark(moment if share < 1 else None)
+            plot.mark_evaluations(moment if share < 1 else None)
         facts = self._brief.facts if self._brief else None
         if facts and facts.objectives > 1:
             self.front.present(facts, frames)
         if facts and facts.landscape:
             self.map.present(facts, frames)
+
+
+def _heading(brief: Brief) -> str:
+    """The problem's name, without the folder of a user's file, and the options that were set."""
+    name = Path(brief.subject.name).name if brief.subject.edition else brief.subject.name
+    options = brief.subject.options.items()
+    text = ", ".join(
+        [name, *(f"{key} {value}" for key, value in options if isinstance(value, int | float))]
+    )
+    return text if len(text) <= _LONGEST else f"{text[:_LONGEST]}…"
 
 
 def _frame_at(each: Series, evaluations: int) -> Frame:

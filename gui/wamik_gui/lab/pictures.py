@@ -62,7 +62,7 @@ class FrontPlot(Plot):
 
     def present(self, facts: Facts, frames: dict[int, Frame]) -> None:
         """Show a frame for each colour."""
-        self.name("f2" if facts.front is None else "f2, with the true front in grey")
+        self.name("f2 along the front" + ", with the true one in grey" * (facts.front is not None))
         with self.redrawing():
             if facts.front is not None:
                 self.dots("true", *facts.front.T[:2], THEME.colours.line, 9)
@@ -80,5 +80,5 @@ def _shades(land: Landscape) -> FloatArray:
         for colour in map(QColor, (THEME.colours.base, THEME.colours.muted, LEVELS["error"]))
     )
     depth = 0.45 * (1 - np.nan_to_num(land.height, nan=1))[:, :, None]
-    ground = base + depth * (deep - base)
-    return ground + 0.13 * land.infeasible[:, :, None] * (red - ground)
+    tinted = base + depth / 3 * (deep - base) + 0.14 * (red - base)
+    return np.where(land.infeasible[:, :, None], tinted, base + depth * (deep - base))

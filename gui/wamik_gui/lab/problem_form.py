@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFileDialog, QLineEdit, QWidget
 
+from wamik_gui.lab.layout import align
 from wamik_gui.model.lab.subject import Subject, box, option_value
 from wamik_gui.model.lab.survey import Brief, Catalogue
 from wamik_gui.widgets.fields import Choice, Field, Text, Tick
@@ -14,7 +15,7 @@ from wamik_gui.widgets.parts import action, column, label
 
 OWN = ""  # the suite that stands for a user's file
 _SUITES = {"gao": "Gao 2017", "cec2020": "CEC 2020", "zhang": "Zhang 2004", "hedar": "Hedar 2020"}
-_FIRST = "gao/P6"  # small and constrained, so that it shows every kind of plot but the front
+_FIRST = "gao/three-bar-truss"  # small and constrained, so that it shows every kind of plot but the front
 _TIPS = {
     "bounds": "A low and a high for each variable, or one pair for all: -5, 5; 0, 1",
     "data": "For problems that read the organisers' files: their SOFTWARE.zip, or a folder",
@@ -56,6 +57,7 @@ class ProblemForm(QWidget):
         tip = "A wamik.Problem, a function that returns one, or an objective"
         self.form.add("name", "Name", Text(blank="problem"), None, tip)
         self._reveal(own=False)
+        align(self.form)
         column(self.form, self.options, self.about, on=self, gap=5)
         self.form.changed.connect(self._choose)
         self.options.changed.connect(self._set_option)
@@ -92,6 +94,7 @@ class ProblemForm(QWidget):
                 )
         else:
             self.options.present(defaults | {n: v for n, v in self._given.items() if n in defaults})
+        align(self.options)
         self.options.setVisible(bool(defaults))
 
     def _field(self, name: str, default: Any) -> Field:

@@ -5,6 +5,7 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
+from wamik_gui.lab.layout import align
 from wamik_gui.model.lab.subject import Trial
 from wamik_gui.model.lab.survey import Brief, Catalogue, Facts
 from wamik_gui.widgets.fields import Choice, Tick, whole
@@ -29,11 +30,12 @@ class SolverForm(QWidget):
         self.form.put(self.about)
         self.form.add("runs", "Runs", whole(1, 1000), 5, "Independent runs, with seeds counting up")
         self.form.add("seed", "First seed", whole(0, 2**62), 0)
-        tip = "The most evaluations in a run"
-        self.form.add("budget", "Budget", whole(1, 10**12, "none"), None, tip)
+        tip = "The budget of each run"
+        self.form.add("budget", "Evaluations", whole(1, 10**12, "none"), None, tip)
         self.form.put("Settings")
         tip = "Start from the settings and the budget that the paper used on this problem"
         self.form.add("paper", "", Tick("As in the paper"), True, tip)
+        align(self.form)
         column(self.form, self.settings, on=self, gap=5)
         self.form.changed.connect(self._choose)
         self.settings.changed.connect(self._change_setting)

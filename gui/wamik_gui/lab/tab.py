@@ -8,7 +8,9 @@ from PySide6.QtWidgets import QProgressBar, QWidget
 
 from wamik.errors import WamikError
 from wamik_gui.lab.board import Board
+from wamik_gui.lab.curves import LogAxes
 from wamik_gui.lab.exporting import ExportMenu
+from wamik_gui.lab.layout import share_out
 from wamik_gui.lab.problem_form import ProblemForm
 from wamik_gui.lab.session import LabSession
 from wamik_gui.lab.solver_form import SolverForm
@@ -71,27 +73,29 @@ class LabTab(QWidget):
 
     def _make_actions(self) -> None:
         tip = "Run this solver, and add it to the plots"
-        self.run_action = action(self, "Run", self.run, "Ctrl+Return", tip=tip)
-        self.stop_action = action(self, "Stop", self.stop, tip="Stop, and keep what was found")
+        self.run_action = action(self, "Run", self.run, "F5", tip=tip)
+        self.stop_action = action(
+            self, "Stop", self.stop, "Esc", tip="Stop, and keep what was found"
+        )
         self.remove_action = action(
             self, "Remove", self._remove, tip="Remove the selected trials, or else all of them"
         )
-        tip = "Show the distance above the best known value in powers of ten"
-        self.log_action = parts.toggle(self, "Log scale", lambda _: self._refresh(), tip=tip)
-        self.log_action.setChecked(True)
+        self.log_values = parts.toggle(self, "Values", self._rescale)
+        self.log_values.setChecked(True)
+        self.log_evaluations = parts.toggle(self, "Evaluations", self._rescale)
 
     def _lay_out(self) -> None:
+        scales = parts.menu(self, "Log scale", [self.log_values, self.log_evaluations])
         bar = row(
             button(self.run_action, "play", primary=True), button(self.stop_action, "stop"),
-            button(self.remove_action, "delete"), button(self.log_action, "compare"),
+            button(self.remove_action, "delete"), button(scales, "compare"),
             button(self.exports, "export"), STRETCH, self._status, self._bar, gap=6, edge=5,
         )  # fmt: skip
         forms = parts.scrolling(column(self.problem, self.solver, STRETCH, gap=8, edge=10))
         forms.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         forms.setMinimumWidth(290)
         results = split("lab results", {self.board: 560, self.table: 130}, self.board, across=False)
-        right = column(bar, self.banner, results)
-        right.layout().setStretch(2, 1)  # type: ignore[union-attr]
+        right = share_out(column(bar, self.banner, results), 0, 0, 1)
         row(split("lab", {forms: 320, right: 1000}, right), on=self)
 
     def _connect(self) -> None:
@@ -110,10 +114,14 @@ class LabTab(QWidget):
     def _choose_problem(self, then: Callable[[], object] | None = None) -> None:
         self.banner.clear()
         try:
-            self.session.choose(self.problem.subject(), then)
+            subject = self.problem.subject()
         except WamikError as error:
             self.session.choose(None)
             self._complain(str(error))
+            return
+        self.session.choose(subject, then)
+        if subject is None and self.session.catalogue:
+            self.banner.say("note", "choose the Python file that holds your problem")
 
     def _present_problem(self) -> None:
         brief = self.session.brief
@@ -129,6 +137,9 @@ class LabTab(QWidget):
     def _remove(self) -> None:
         self.session.remove(self.table.selected() or self.session.board)
 
+    def _rescale(self, _: bool) -> None:
+        self._refresh()
+
     def _show_progress(self, stage: str, fraction: float) -> None:
         self._status.setText(stage)
         self._bar.setRange(0, 1000)
@@ -141,7 +152,8 @@ class LabTab(QWidget):
 
     def _refresh(self) -> None:
         session, board = self.session, self.session.board
-        self.board.present(session.brief, board, self.log_action.isChecked())
+        axes = LogAxes(self.log_values.isChecked(), self.log_evaluations.isChecked())
+        self.board.present(session.brief, board, axes)
         self.table.present(session.facts, board)
         self.run_action.setEnabled(session.catalogue is not None)
         self.stop_action.setEnabled(session.busy)

@@ -82,6 +82,14 @@ def _cells(each: Series, figure: str) -> list[str]:
         each.trial.label,
         runs,
         str(len(each.figures(figure))) if finished else "",
-        *("" if v is None else f"{v:.{3 if name == 'std' else 9}g}" for name, v in found.items()),
+        *(
+            "" if v is None else _written(v, name == "std" or figure != "f")
+            for name, v in found.items()
+        ),
         f"{np.mean(cost):,.0f}" if cost else "",
     ]
+
+
+def _written(value: float, rough: bool) -> str:
+    """Runs often agree to many digits, unless the optimum is zero."""
+    return f"{value:.{4 if rough or abs(value) < 1e-3 else 9}g}"

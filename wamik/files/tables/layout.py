@@ -8,9 +8,9 @@ from itertools import islice, zip_longest
 
 from wamik.errors import InputError
 from wamik.files.tables.headings import Heading, headings_of, key_of
-from wamik.files.tables.numerals import is_number
 from wamik.files.tables.table import Table, check_size, no_rows
-from wamik.files.units import is_unit
+from wamik.files.units import is_unit, same_unit
+from wamik.numerals import is_number, split_unit
 
 Row = tuple[int, Sequence[str]]  # its number in the file, and its cells
 
@@ -25,8 +25,8 @@ def is_comment(text: str) -> bool:
 
 
 def count_numbers(cells: Sequence[str]) -> int:
-    """How many cells are spelt like numbers."""
-    return sum(map(is_number, cells))
+    """How many cells are spelt like numbers, with a unit or without."""
+    return sum(is_number(cell) or is_unit(split_unit(cell)[1]) for cell in cells)
 
 
 def arrange(source: str, rows: list[Row], loose: bool = False, aligned: bool = False) -> Table:
@@ -54,7 +54,18 @@ def arrange(source: str, rows: list[Row], loose: bool = False, aligned: bool = F
     headings += [Heading()] * (len(columns) - len(headings))
     used = [i for i, cells in enumerate(columns) if headings[i].text or any(map(str.strip, cells))]
     places = [number for number, _ in rows]
-    return Table(source, [headings[i] for i in used], [columns[i] for i in used], places)
+    bare = [_without_unit(headings[i], columns[i]) for i in used]
+    return Table(source, [heading for heading, _ in bare], [cells for _, cells in bare], places)
+
+
+def _without_unit(heading: Heading, cells: Sequence[str]) -> tuple[Heading, Sequence[str]]:
+    """A column with the unit that ends every cell, as CAD programs write it, in its heading."""
+    unit = split_unit(cells[0])[1]
+    if is_unit(unit) and (heading.unit is None or same_unit(heading.unit, unit)):
+        numbers, units = zip(*map(split_unit, cells), strict=True)
+        if set(units) == {unit}:
+            return replace(heading, unit=unit), numbers
+    return heading, cells
 
 
 def _header(source: str, rows: list[Sequence[str]]) -> tuple[list[Heading], int]:
@@ -65,10 +76,10 @@ def _header(source: str, rows: list[Sequence[str]]) -> tuple[list[Heading], int]
     tally = Counter(filter(None, counts))
     usual = max(tally, key=lambda count: (count * tally[count], count))
     first = next(index for index, count in enumerate(counts) if count >= usual)
-    for index, cells in enumerate(rows[: first + 1]):
-        if implied := _barrett_headings(cells, usual) or _frame_headings(cells, rows[index + 1 :]):
-            return implied, index + 1
     width = len(_trimmed(rows[first]))
+    for index, cells in enumerate(rows[: first + 1]):
+        if implied := _barrett_headings(cells, width) or _frame_headings(cells, rows[index + 1 :]):
+            return implied, index + 1
     candidates = [index for index in range(first) if _could_be_header(rows[index], usual)]
     if not candidates:
         return [], next(i for i, n in enumerate(counts) if i == first or 2 * n > _filled(rows[i]))

@@ -35,7 +35,7 @@ def read_table(file: str | Path, options: TableOptions) -> Table:
 
 def parse_table(text: str, source: str, options: TableOptions) -> Table:
     """The table in delimited text, JSON or a ROS trajectory's YAML."""
-    if _JSON.match(text) or source.lower().endswith(".json"):
+    if _JSON.match(text) or source.lower().endswith((".json", ".jsonl")):
         lines, breaks = _NEXT_JSON_LINE.subn(",\n", text)
         check_size(source, breaks, max_rows=options.max_rows)
         table = _from_document(parse_json(f"[{lines}]" if breaks else text, source), source)

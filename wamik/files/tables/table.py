@@ -9,7 +9,8 @@ import numpy as np
 from wamik.arrays import BoolArray, FloatArray
 from wamik.errors import InputError
 from wamik.files.tables.headings import Heading
-from wamik.files.tables.numerals import DecimalMark, is_number, read_numerals
+from wamik.files.units import is_unit
+from wamik.numerals import DecimalMark, DoubtfulMark, is_number, read_numerals, split_unit
 
 MAX_ROWS = 2_000_000
 MAX_COLUMNS = 1_000
@@ -106,6 +107,11 @@ class Table:
         columns = [self.columns[column] for column in wanted]
         try:
             values = read_numerals(columns, decimal, self.semicolons).T
+        except DoubtfulMark as error:
+            raise InputError(
+                f"{self.source}: {error}; "
+                "say which is the decimal mark with --decimal comma or --decimal point"
+            ) from None
         except InputError as error:
             raise InputError(f"{self.source}: {error}") from None
         if (bad := ~(np.abs(values) < MAX_MAGNITUDE)).any():
@@ -113,6 +119,11 @@ class Table:
             cell, label = str(columns[column][row]).strip(), self.label(wanted[column])
             if not cell:
                 raise self.fault(row, f"{label} is empty; fill it in, or delete the {self.place}")
+            if is_unit(split_unit(cell)[1]):
+                raise self.fault(
+                    row,
+                    f"{label} holds {cell!r}; give the whole column one unit, in the header",
+                )
             problem = "too large" if np.isfinite(values[row, column]) else "not a number"
             raise self.fault(
                 row, f"{label} holds {cell[:40]!r}, which is {problem}; mend or delete it"

@@ -12,7 +12,10 @@ from wamik.optimize.settings import setting
 
 @dataclass(frozen=True)
 class RestartedEMAgES(EMAgES):
-    """Runs until the budget is spent, about half of it with populations that keep doubling."""
+    """emag-es, restarted with large and small populations.
+
+    It runs until the budget is spent, about half of it with populations that keep doubling.
+    """
 
     rescue_steps: int = setting(20, "Repair steps in every other restart, while infeasible", 0)
 

@@ -18,7 +18,10 @@ from wamik.optimize.solver import Context, Search, needs_one_objective
 
 @dataclass(frozen=True)
 class EMAgES:
-    """One run of the strategy. Without a budget, it takes that of the CEC 2020 competition."""
+    """Evolution strategy for constraints, with matrix adaptation and repair.
+
+    Without a budget, it takes that of the CEC 2020 competition.
+    """
 
     population: int | None = setting(
         None, "Offspring in a generation; none is 4 + 3 ln N", 2, 10**6

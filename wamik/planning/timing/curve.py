@@ -95,7 +95,7 @@ def fit_curve(corridor: Corridor, samples: Samples, at_rest: bool = False) -> Cu
     allowed = np.maximum(_USABLE, corridor.strays(given.q, given.progress) + _LEEWAY)
     knots = np.linspace(ends[0], ends[-1], _FIRST_SPANS + 1)
     for halving in range(_MOST_HALVINGS):
-        corridor.watcher.report("smoothing", 1 - 0.8**halving)
+        corridor.watcher.report("Smoothing the motion", 1 - 0.8**halving)
         across = value_at(knots, subdivide(np.full(len(knots) - 1, _PROBES)))
         probes = samples.at(np.union1d(given.parameter, across))
         spans = np.minimum(np.searchsorted(knots, probes.parameter, "right") - 1, len(knots) - 2)

@@ -46,6 +46,16 @@ class Pace:
         """The same, taking `factor` times as long."""
         return Pace(self.grid, self.speeds / factor, self.times * factor)
 
+    def through(self, places: FloatArray) -> "Pace":
+        """The same, on a grid that has these points too."""
+        grid = np.union1d(self.grid, places)
+        return Pace.of(grid, np.sqrt(np.interp(grid, self.grid, self.speeds**2)))
+
+    def times_at(self, places: FloatArray) -> FloatArray:
+        """When these values of s are reached."""
+        finer = self.through(places)
+        return finer.times[np.searchsorted(finer.grid, places)]
+
     def at(self, times: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
         """s, ṡ and s̈ at each time. After the end, all stands still."""
         step = np.minimum(np.searchsorted(self.times, times, "right") - 1, len(self.grid) - 2)
@@ -73,7 +83,7 @@ def grid_of(curve: Curve) -> FloatArray:
 def fastest_pace(curve: Curve, limits: Limits, watcher: Watcher, top_rate: float = np.inf) -> Pace:
     """The fastest pace within the limits, with ṡ no more than `top_rate`."""
     grid = grid_of(curve)
-    a, b = _rows(curve, grid, limits.acceleration)
+    a, b = acceleration_rows(curve, grid, limits.acceleration)
     ends, middles = (
         np.maximum(limits.speed_load(curve.spline, places, watcher), 1 / top_rate) ** 2 + 1e-30
         for places in (grid, (grid[1:] + grid[:-1]) / 2)
@@ -96,7 +106,9 @@ def _at_points(of_steps: FloatArray) -> FloatArray:
     return np.maximum(padded[1:], padded[:-1])
 
 
-def _rows(curve: Curve, grid: FloatArray, limits: FloatArray) -> tuple[FloatArray, FloatArray]:
+def acceleration_rows(
+    curve: Curve, grid: FloatArray, limits: FloatArray
+) -> tuple[FloatArray, FloatArray]:
     """For each step, a and b such that |a·u + b·x| ≤ 1 keeps the limits all through it.
 
     A joint's acceleration, q′u + q″x, is a parabola over a step of a cubic, and so lies within the
@@ -114,6 +126,12 @@ def _rows(curve: Curve, grid: FloatArray, limits: FloatArray) -> tuple[FloatArra
     return np.hstack(a), np.hstack(b)
 
 
+def transitions(a: FloatArray, b: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """The rows of steps of length 1 as `kept` and `reach`: the next x is kept·x ± reach."""
+    reach = 2 / np.maximum(np.abs(a), 1e-12)
+    return 1 - np.sign(a) * b * reach, reach
+
+
 def _greatest_states(
     grid: FloatArray, a: FloatArray, b: FloatArray, load: FloatArray, watcher: Watcher
 ) -> FloatArray:
@@ -126,15 +144,14 @@ def _greatest_states(
     starts = range(0, len(steps), _CHUNK)
     states = np.zeros(len(grid))
     for first in reversed(starts):
-        watcher.report("timing", 0.8 * (1 - first / len(steps)))
+        watcher.report("Timing the motion", 0.8 * (1 - first / len(steps)))
         rows, points = slice(first, first + _CHUNK), slice(first, first + _CHUNK + 1)
         states[points] = _controllable(a[rows], b[rows], caps[points], states[points][-1])
     states[0] = 0
     for first in starts:
-        watcher.report("timing", 0.8 + 0.2 * first / len(steps))
+        watcher.report("Timing the motion", 0.8 + 0.2 * first / len(steps))
         rows = slice(first, first + _CHUNK)
-        reach = 2 / np.maximum(np.abs(a[rows]), 1e-12)
-        kept = 1 - np.sign(a[rows]) * b[rows] * reach
+        kept, reach = transitions(a[rows], b[rows])
         for step in range(len(reach)):
             gained = (reach[step] + kept[step] * states[first + step]).min()
             states[first + step + 1] = max(min(states[first + step + 1], gained), 0)

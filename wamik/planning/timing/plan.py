@@ -9,6 +9,7 @@ from wamik.arrays import FloatArray
 from wamik.planning.motion import Motion
 from wamik.planning.timing.curve import Corridor, Curve, Samples, fit_curve
 from wamik.planning.timing.grid import running_total, subdivide, value_at
+from wamik.planning.timing.legs import paced_by_legs
 from wamik.planning.timing.limits import Limits
 from wamik.planning.timing.pace import Pace, fastest_pace, grid_of
 
@@ -25,10 +26,11 @@ class Plan:
     curve: Curve
     pace: Pace
     slowdown: float = 1.0  # how many times slower it runs than the file's times
+    tightest: float = 0.0  # the progress at which those times ask the most
 
     def slower(self, factor: float) -> "Plan":
         """The same, taking `factor` times as long."""
-        return Plan(self.curve, self.pace.slower(factor), self.slowdown * factor)
+        return replace(self, pace=self.pace.slower(factor), slowdown=self.slowdown * factor)
 
     def at(self, times: FloatArray) -> Motion:
         """The motion at these times."""
@@ -63,10 +65,10 @@ def on_time(
     even = _evenly(q, progress, times)
     best = _clocked(corridor, limits, even, at_rest=True)
     if best.slowdown > 1:
-        eased = _clocked(
-            corridor, limits, _eased(corridor, limits, q, progress, times), at_rest=True
-        )
-        best = min(best, eased, key=lambda plan: plan.slowdown)
+        quickest = fastest(corridor, limits, q, progress)
+        plans = [best, _clocked(corridor, limits, _eased(quickest, times), at_rest=True)]
+        plans += _leg_by_leg(corridor, limits, quickest, times)
+        best = min(plans, key=lambda plan: plan.slowdown)  # of equals, the smoothest is first
     if best.slowdown > 1:
         flying = _clocked(corridor, limits, even, at_rest=False)
         if flying.slowdown == 1 or flying.slowdown * _WORTHWHILE < best.slowdown:
@@ -82,10 +84,13 @@ def _clocked(corridor: Corridor, limits: Limits, samples: Samples, at_rest: bool
     curve = fit_curve(corridor, samples, at_rest)
     grid = grid_of(curve)
     probes = value_at(grid, subdivide(np.full(len(grid) - 1, 2)))
-    speed = 1.001 * limits.speed_load(curve.spline, probes, corridor.watcher).max()
-    acceleration = np.sqrt(np.max(np.abs(curve.spline(curve.knots, 2)) / limits.acceleration))
-    plan = Plan(curve, Pace.of(curve.knots[[0, -1]], np.ones(2)))
-    return plan.slower(float(max(speed, acceleration, 1)))
+    needs = np.maximum(
+        1.001 * limits.speed_load(curve.spline, probes, corridor.watcher),
+        np.sqrt(np.max(np.abs(curve.spline(probes, 2)) / limits.acceleration, axis=1)),
+    )
+    tightest = float(np.interp(probes[needs.argmax()], samples.parameter, samples.progress))
+    plan = Plan(curve, Pace.of(curve.knots[[0, -1]], np.ones(2)), tightest=tightest)
+    return plan.slower(float(max(needs.max(), 1)))
 
 
 def _evenly(q: FloatArray, progress: FloatArray, times: FloatArray) -> Samples:
@@ -100,14 +105,30 @@ def _evenly(q: FloatArray, progress: FloatArray, times: FloatArray) -> Samples:
     return Samples(running_total(np.maximum(periods, 1e-12 * times[-1])), q, progress)
 
 
-def _eased(
-    corridor: Corridor, limits: Limits, q: FloatArray, progress: FloatArray, times: FloatArray
-) -> Samples:
+def _eased(quickest: Plan, times: FloatArray) -> Samples:
     """The samples in time, if between waypoints the arm slows where the fastest plan does."""
-    quickest = fastest(corridor, limits, q, progress)
     samples, pace = quickest.curve.samples, quickest.pace
-    passes = np.interp(np.arange(len(times)), samples.progress, samples.parameter)
-    passes[[0, -1]] = samples.parameter[[0, -1]]
-    clock = PchipInterpolator(times, np.interp(passes, pace.grid, pace.times))
+    clock = PchipInterpolator(times, pace.times_at(_passes(samples)))
     fine = value_at(times, subdivide(np.minimum(np.diff(times) / _FINE_PERIOD, _MOST_PIECES)))
     return replace(samples.at(pace.at(np.maximum(clock(fine), 0))[0]), parameter=fine)
+
+
+def _leg_by_leg(
+    corridor: Corridor, limits: Limits, quickest: Plan, times: FloatArray
+) -> list[Plan]:
+    """The fastest plan, held back within each leg that has time to spare, if that can be done."""
+    curve, passes, periods = quickest.curve, _passes(quickest.curve.samples), np.diff(times)
+    needs = np.diff(quickest.pace.times_at(passes)) / periods
+    slowdown = float(max(needs.max(), 1))
+    pace = paced_by_legs(
+        curve, quickest.pace, passes, slowdown * periods, limits.acceleration, corridor.watcher
+    )
+    return [] if pace is None else [Plan(curve, pace, slowdown, needs.argmax() + 0.5)]
+
+
+def _passes(samples: Samples) -> FloatArray:
+    """The parameter at each waypoint."""
+    waypoints = np.arange(round(samples.progress[-1]) + 1)
+    passes = np.interp(waypoints, samples.progress, samples.parameter)
+    passes[[0, -1]] = samples.parameter[[0, -1]]
+    return passes

@@ -37,7 +37,7 @@ def sample(plan: "Plan", corridor: "Corridor", limits: Limits, rate: float) -> t
         slowed, parts, need = plan.slower(factor), [], 0.0
         times = ticks(slowed.pace.duration, rate)
         for first in range(0, len(times), _BATCH):
-            corridor.watcher.report("sampling", first / len(times))
+            corridor.watcher.report("Sampling the motion", first / len(times))
             parts.append(slowed.at(times[first : first + _BATCH]))
             overlapping = times[max(first - 2, 0) : first + _BATCH]
             need = max(need, _slowing_needed(slowed, corridor, limits, overlapping, rate))

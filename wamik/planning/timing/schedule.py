@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,19 +10,16 @@ from wamik.arrays import FloatArray
 from wamik.errors import InputError, SettingsError
 from wamik.ik.goal import BETWEEN_WAYPOINTS, Tolerance
 from wamik.planning.motion import Motion
+from wamik.planning.timing import notes
 from wamik.planning.timing.grid import subdivide, value_at
 from wamik.planning.timing.limits import Limits, per_joint, velocity_limits
-from wamik.planning.timing.sampling import sample, ticks
+from wamik.planning.timing.sampling import MOST_SAMPLES, sample, ticks
 from wamik.planning.toolpath import ToolPath
 from wamik.robot.robot import Robot
 from wamik.watch import UNWATCHED, Watcher
 
-if TYPE_CHECKING:
-    from wamik.planning.timing.plan import Plan
-
 _HEADROOM = 0.9998  # of the limits, so that what falls between grid points seldom passes them
 _STRAIGHT = 0.02  # radians of a joint move over which the tool's way is all but straight
-_NOTICEABLE = 0.005  # seconds, or a share of the duration
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,13 +57,13 @@ def time_motion(
     limits = Limits(robot, velocity_limits(robot, max_velocity), acceleration, tool_speed)
     q, progress = _checked(robot, path, motion)
     times = _own_times(path) if keep_times and tool_speed is None else None
-    notes = _limit_notes(limits, max_velocity)
+    said = notes.on_limits(limits, max_velocity)
     if keep_times and path.times is not None and tool_speed is not None:
-        notes.append(f"The tool speed replaces the times in {path.name}.")
+        said.append("the tool speed replaces the path's times")
     if np.ptp(q, axis=0).max() < 1e-7:
-        return Timing(_standing(q[0], progress, times, rate), tuple(notes))
+        return Timing(_standing(q[0], progress, times, rate), tuple(said))
 
-    watcher.report("timing", 0)
+    watcher.report("Timing the motion", 0)
     from wamik.planning.timing.curve import Corridor  # SciPy and toppra take a second to import
 
     watcher.check()
@@ -82,18 +78,21 @@ def time_motion(
         if times is None
         else on_time(corridor, aim, q, progress, times)
     )
+    if times is not None and plan.slowdown > 1:
+        plan = plan.slower(notes.rounded_up(plan.slowdown) / plan.slowdown)
+        if plan.pace.duration * rate >= MOST_SAMPLES:
+            raise InputError(
+                f"{path.name}: {notes.on_times(times, plan)}; that is too long to write. "
+                "Mend the times, or drop them with --ignore-times"
+            )
     timed, factor = sample(plan, corridor, limits, rate)
-    if factor > 1 + _NOTICEABLE:
-        notes.append(
-            f"At {rate:g} samples a second the motion must be {factor:.3g} times slower to keep "
-            "the path tolerance between them; a higher rate avoids that."
-        )
+    said += notes.on_rate(rate, factor)
     if tool_speed is not None:
-        notes += _tool_speed_notes(robot, timed, tool_speed, rate)
+        said += notes.on_tool_speed(robot, timed, tool_speed, path_tolerance)
     if times is None:
-        return Timing(timed, tuple(notes))
+        return Timing(timed, tuple(said))
     plan = plan.slower(factor)
-    return Timing(timed, (*notes, _times_note(path.name, times[-1], plan)), plan.slowdown)
+    return Timing(timed, (*said, notes.on_times(times, plan)), plan.slowdown)
 
 
 def time_joints(
@@ -148,41 +147,3 @@ def _standing(q: FloatArray, progress: FloatArray, times: FloatArray | None, rat
     clock = ticks(0 if times is None else times[-1], rate)
     still = np.zeros((len(clock), len(q)))
     return Motion(still + q, clock, still, still.copy(), np.linspace(0, progress[-1], len(clock)))
-
-
-def _limit_notes(limits: Limits, asked: ArrayLike) -> list[str]:
-    lower = np.flatnonzero(limits.velocity < np.ravel(asked))
-    if not len(lower):
-        return []
-    own = ", ".join(dict.fromkeys(f"{limit:.3g}" for limit in limits.velocity[lower]))
-    joints = ", ".join(limits.robot.joint_names[joint] for joint in lower)
-    joints = "every joint" if len(lower) == limits.robot.dof else joints
-    return [f"For {joints}, the arm's own velocity limit ({own}) is lower, and applies."]
-
-
-def _tool_speed_notes(robot: Robot, motion: Motion, asked: float, rate: float) -> list[str]:
-    stride = max(len(motion) // 5000, 1)
-    moves = np.linalg.norm(np.diff(robot.fk(motion.q[::stride])[:, :3, 3], axis=0), axis=1)
-    speeds = moves * rate / stride
-    if speeds.max() < 0.98 * asked:
-        return [f"The limits keep the tool from {asked:g} m/s; it reaches {speeds.max():.3g} m/s."]
-    share = math.floor(100 * moves[speeds >= 0.98 * asked].sum() / moves.sum())
-    return [
-        f"The tool keeps {asked:g} m/s on {share}% of the way; "
-        "it is slower at the ends and wherever the limits demand."
-    ]
-
-
-def _times_note(name: str, duration: float, plan: "Plan") -> str:
-    ramps = plan.pace.duration - plan.slowdown * duration
-    added = (
-        f" It starts or ends at speed, so {ramps:.2f} s are added to start and stop at rest."
-        * bool(ramps > _NOTICEABLE)
-    )
-    if plan.slowdown == 1:
-        return f"{name}: its {'pace is' if added else 'times are'} kept.{added}"
-    return (
-        f"{name}: its times cannot be kept within the limits. It must be "
-        f"{math.ceil(100 * plan.slowdown) / 100:g} times slower, and this motion is: "
-        f"{plan.pace.duration:.2f} s, not {duration:.2f} s.{added}"
-    )

@@ -7,7 +7,7 @@ from importlib import import_module
 
 from wamik.optimize.hellwig.space import competition_budget
 from wamik.problems.cec2020.definition import DEFINITIONS
-from wamik.problems.cec2020.published import published_results
+from wamik.problems.cec2020.published import comparable_median
 from wamik.problems.entry import Entry
 
 _FIELDS = (
@@ -27,7 +27,7 @@ ENTRIES = [
         solver="bp-emag-es",
         max_evaluations=competition_budget(len(definition.bounds)),
         best_known=definition.best_known,
-        published=published_results()[definition.label].get("median"),
+        published=comparable_median(definition.label),
     )
     for _, definition in sorted(DEFINITIONS.items())
 ]

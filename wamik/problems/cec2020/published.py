@@ -5,6 +5,14 @@ import functools
 from importlib.resources import files
 from typing import Any
 
+REDEFINED = ("RC28", "RC30")  # the paper ran earlier versions of these
+
+
+def comparable_median(label: str) -> float | None:
+    """The paper's median, if that run was feasible and on the problem as it now stands."""
+    figures = published_results()[label]
+    return None if label in REDEFINED or figures.get("median ν") else figures.get("median")
+
 
 @functools.cache
 def published_results() -> dict[str, dict[str, Any]]:

@@ -9,7 +9,7 @@ from wamik.optimize.driver import minimize
 from wamik.optimize.hellwig.space import competition_budget
 from wamik.optimize.statistics import describe
 from wamik.problems.catalog import load_problem
-from wamik.problems.cec2020.published import published_results
+from wamik.problems.cec2020.published import REDEFINED, published_results
 from wamik.reproduce.hellwig.suite import SOLVER, runnable
 from wamik.reproduce.table import Figures, Measured, Options, Outcome, Row, Table
 
@@ -17,7 +17,6 @@ _VARIANTS = {
     "competition": "its final budgets; 2 runs above 30 variables; the full protocol is --runs 25",
     "paper": "the paper's earlier budgets: twice as large up to 30 variables, 1.5 times up to 50",
 }
-_REDEFINED = ("RC28", "RC30")  # the paper ran earlier versions of these
 _AGREEMENT = 1e-4
 
 
@@ -94,14 +93,14 @@ def _summary(measured: list[Measured]) -> list[str]:
             f"{len(settled)} problems whose published best and worst agree"
             + (f"; {', '.join(others)}." if others else ".")
         )
-    if redefined := [each.row.problem for each in measured if each.row.problem in _REDEFINED]:
+    if redefined := [each.row.problem for each in measured if each.row.problem in REDEFINED]:
         lines.append(f"The published figures of {' and '.join(redefined)} are of earlier versions.")
     return lines
 
 
 def _is_settled(row: Row) -> bool:
     best, worst = row.published.get("best"), row.published.get("worst")
-    return best is not None and best == worst and row.problem not in _REDEFINED
+    return best is not None and best == worst and row.problem not in REDEFINED
 
 
 def _verdict(each: Measured) -> str | None:

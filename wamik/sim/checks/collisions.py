@@ -79,7 +79,7 @@ def _approaches(trial: Trial) -> Iterator[_Approach]:
         worst, gone = _Approach(horizon, pair, 0), 0.0
         while True:
             trial.watcher.report(
-                "checking collisions", (number + gone / (travel[-1] or 1)) / len(world.pairs)
+                "Checking collisions", (number + gone / (travel[-1] or 1)) / len(world.pairs)
             )
             after = int(travel.searchsorted(gone))
             short = (travel[after] - gone) / (travel[after] - travel[after - 1]) if after else 0

@@ -91,7 +91,7 @@ class Following:
         """Each pose's place on a track and its two errors there; at `guess`, if that is better."""
         places = nearest_places(poses, track, Tolerance(*self._loose), self.trial.watcher, windows)
         errors = np.empty((len(poses), 2))
-        for batch in self.trial.batches("measuring errors", len(poses), 2048):
+        for batch in self.trial.batches("Measuring errors", len(poses), 2048):
             tried = np.array([places[batch]] if guess is None else [guess[batch], places[batch]])
             found = np.stack(pose_errors(poses[batch], track.at(tried), track.goal), axis=-1)
             scale = self._loose if limits is None else limits[batch]

@@ -46,7 +46,7 @@ def nearest_places(
         )
     places, reached = np.empty(len(poses)), 0.0
     for first in range(0, len(poses), _BATCH):
-        watcher.report("matching the path", first / len(poses))
+        watcher.report("Matching the path", first / len(poses))
         batch = slice(first, first + _BATCH)
         points = _embedded(poses[batch], track.goal, tolerance)
         before = _embedded(poses[max(first - 1, 0)][None], track.goal, tolerance)

@@ -58,7 +58,7 @@ def check_torque(trial: Trial, differences: Differences | None) -> tuple[Check, 
         return not_checked("torque", f"{robot.name} has no masses"), None
     velocity, acceleration = differences.smooth() if differences else np.zeros((2, *q.shape))
     torque = np.empty_like(q)
-    for batch in trial.batches("checking torques", len(q)):
+    for batch in trial.batches("Checking torques", len(q)):
         torque[batch] = trial.world.torques(q[batch], velocity[batch], acceleration[batch])
     limits = np.where(robot.effort > 0, robot.effort, np.inf)
     if np.isinf(limits).all():
@@ -76,7 +76,7 @@ def moving_ends(differences: Differences, max_acceleration: FloatArray) -> list[
         max_acceleration, posinf=0.5
     )
     return [
-        f"The motion {verb} at speed ({speed.max():.2g} rad/s); a real arm needs time to {need}."
+        f"the motion {verb} at speed ({speed.max():.2g} rad/s); a real arm needs time to {need}"
         for verb, need, speed, gained in zip(
             ("starts", "ends"), ("get going", "stop"), speeds, from_rest, strict=True
         )

@@ -33,7 +33,7 @@ def sweep(trial: Trial, tolerance: float) -> Sweep:
     points = fault_points(robot) if trial.motion.times is not None else {}
     links = [robot.tip, FAULT_LINK] if points else [robot.tip]
     tool, watched = np.empty((len(places), 4, 4)), np.empty((len(places), len(points), 3))
-    for batch in trial.batches("checking poses", len(places)):
+    for batch in trial.batches("Checking poses", len(places)):
         frames = trial.world.frames(value_at(q, places[batch]), links)
         tool[batch] = frames[:, 0] @ robot.tool
         if points:

@@ -48,7 +48,7 @@ class Trial:
         words = [self.solver]
         words += ["own settings"] * (not self.paper)
         words += [f"{name} {value}" for name, value in sorted(self.settings.items())]
-        words += [f"budget {self.max_evaluations}"] * bool(self.max_evaluations)
+        words += [f"{self.max_evaluations} evaluations"] * bool(self.max_evaluations)
         words += [f"seed {self.seed}"] * bool(self.seed)
         return ", ".join(words)
 

@@ -54,7 +54,7 @@ class Facts:
         return "f" if self.objectives == 1 else "points" if self.front is None else "igd"
 
     def summary(self) -> str:
-        """Its size in words."""
+        """Its size, and its best known value."""
         counts = (
             (self.dimension, "variable", "variables"),
             (self.objectives * (self.objectives > 1), "", "objectives"),
@@ -62,7 +62,8 @@ class Facts:
             (self.equalities, "equality", "equalities"),
         )
         words = [f"{count} {one if count == 1 else many}" for count, one, many in counts if count]
-        return ", ".join(words + ["noisy"] * self.noisy)
+        known = "" if self.best_known is None else f"; best known {self.best_known:.8g}"
+        return ", ".join(words + ["noisy"] * self.noisy) + known
 
 
 @dataclass(frozen=True)

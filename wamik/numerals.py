@@ -20,12 +20,23 @@ _GROUPED = {  # thousands set apart, under each decimal mark
     "comma": re.compile(r"[+-]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?"),
 }
 _SPACED = re.compile(r"[+-]?[1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d*)?")
+_WITH_UNIT = re.compile(r"(.{0,40}\d\.?)\s*([^\W\d_]{1,12}|°)")
 _DASHES = str.maketrans("−–‑‐", "----", "\u200b\u200e\u200f")
+
+
+class DoubtfulMark(InputError):
+    """A comma or a point may be either a decimal mark or a thousands separator."""
 
 
 def is_number(cell: str) -> bool:
     """Whether a cell is spelt like a number, with either decimal mark."""
     return bool(_NUMBER.fullmatch(cell) or _NUMBER.fullmatch(_tidy(cell)))
+
+
+def split_unit(cell: str) -> tuple[str, str]:
+    """The number and the word in a cell such as `12.5 mm`; of any other, the cell and no word."""
+    parts = _WITH_UNIT.fullmatch(cell.strip())
+    return (parts[1], parts[2]) if parts and is_number(parts[1]) else (cell, "")
 
 
 def read_numerals(
@@ -67,9 +78,8 @@ def _decimal_mark(cells: list[str], semicolons: bool) -> DecimalMark:
         return "point"
     if any("," in cell for cell in points) or (not points and (not_point or semicolons)):
         return "comma"
-    raise InputError(
-        f"{(points or commas)[0][:40]} could hold a decimal mark or a thousands separator; "
-        "say which is the decimal mark with --decimal comma or --decimal point"
+    raise DoubtfulMark(
+        f"{(points or commas)[0][:40]} could hold a decimal mark or a thousands separator"
     )
 
 

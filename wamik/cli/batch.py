@@ -1,0 +1,119 @@
+"""`wamik batch`."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from wamik.cli.arm_flags import RobotFlags, SceneFlags
+from wamik.cli.console import print_json, progress, say
+from wamik.cli.job_flags import FollowFlags, SolverFlags, TimingFlags, load_job
+from wamik.cli.options import Json, grouped
+from wamik.cli.path_flags import PathFlags
+from wamik.cli.worker_flags import Scheduler, Workers
+from wamik.errors import InputError, SettingsError
+from wamik.watch import Watcher
+
+if TYPE_CHECKING:
+    from wamik.workflow.batch import Entry
+    from wamik.workflow.job import Job
+
+
+@grouped
+def batch(
+    files: Annotated[
+        list[Path], typer.Argument(help="Paths or projects: files, folders or quoted patterns.")
+    ],
+    *,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="DIR", help="For the results and summary.csv.")
+    ],
+    plan: Annotated[
+        bool, typer.Option("--plan", help="Write timed motions, as `wamik plan` does.")
+    ] = False,
+    format: Annotated[
+        str | None, typer.Option(help="csv, barrett or ros; it implies --plan.")
+    ] = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    json: Json = False,
+    arm: RobotFlags,
+    surroundings: SceneFlags,
+    timing: TimingFlags,
+    solving: SolverFlags,
+    following: FollowFlags,
+    reading: PathFlags,
+) -> None:
+    """Solve many paths in parallel. Run it again to continue, or to redo what changed."""
+    from wamik.workflow.batch import run_batch
+
+    format = format or ("csv" if plan else None)
+    if format is None and timing != TimingFlags():
+        raise SettingsError("the flags for timing need --plan or --format")
+    counts: Counter[str] = Counter()
+
+    def announce(entry: "Entry", kept: bool) -> None:
+        counts.update([entry.status, *["kept"] * kept])
+        if entry.status != "ok":
+            say(f"{entry.input}: " * (not entry.message.startswith(entry.input)) + entry.message)
+
+    with progress() as show:
+        entries = run_batch(
+            files,
+            output,
+            _job_maker(format, reading, arm, surroundings, solving, following, timing),
+            format=format,
+            workers=workers,
+            scheduler=scheduler,
+            skip=[Path(file) for file in (arm.robot, surroundings.scene) if file],
+            on_entry=announce,
+            watcher=Watcher(on_progress=show),
+        )
+    if json:
+        print_json({"version": 1, "paths": [asdict(entry) for entry in entries]})
+    say(f"{_tally(counts, len(entries))} See {output / 'summary.csv'}.")
+    raise typer.Exit(0 if counts["ok"] == len(entries) else 1 + (counts["error"] == len(entries)))
+
+
+def _job_maker(
+    format: str | None,
+    reading: PathFlags,
+    arm: RobotFlags,
+    surroundings: SceneFlags,
+    *changes: SolverFlags | FollowFlags | TimingFlags,
+) -> "Callable[[Path], Job]":
+    """What makes each file's job. A fault in the flags shows here, once, and not for every file."""
+    from wamik.examples import named_example
+    from wamik.files.barrett import check_arm
+    from wamik.ik.solvers import ik_solver
+    from wamik.workflow.job import Job, Settings
+    from wamik.workflow.project import SUFFIX
+
+    reading.options()
+    scene, settings = surroundings.load(), Settings(collisions=not surroundings.no_collisions)
+    for flags in changes:
+        settings = flags.apply(settings)
+    robot = arm.choice().load()
+    ik_solver(settings.solver, robot.dof, settings.solver_settings, settings.refine)
+    if format and format.lower() == "barrett":
+        check_arm(robot)
+
+    def make_job(file: Path) -> Job:
+        if file.is_dir():
+            raise InputError(f"{file}: holds no path files")
+        if file.suffix.lower() == SUFFIX or named_example(file):
+            return load_job(file, reading, arm, surroundings, *changes)
+        return Job(reading.read(file, robot), arm.choice(), scene, settings)
+
+    return make_job
+
+
+def _tally(counts: Counter[str], total: int) -> str:
+    faults = {"incomplete": "not fully solved", "unverified": "failed a check", "error": "not run"}
+    parts = [f"{counts['ok']} of {total} paths solved and verified"]
+    parts += [f"{counts[status]} {words}" for status, words in faults.items() if counts[status]]
+    kept = f" ({counts['kept']} unchanged since the last run)" if counts["kept"] else ""
+    return f"{', '.join(parts)}{kept}."
