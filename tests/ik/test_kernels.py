@@ -33,7 +33,7 @@ def test_the_jacobian_and_the_damped_solve_in_every_lane(wam7, cases):
         after, before = (wam7.fk(q[slot] + sign * 1e-6 * np.eye(7)) for sign in (1, -1))
         turn = Rotation.from_matrix(after[:, :3, :3] @ before[:, :3, :3].swapaxes(1, 2))
         jacobian = np.hstack([(after - before)[:, :3, 3], turn.as_rotvec()]).T / 2e-6
-        assert work.jacobian[:, slot].reshape(7, 6).T == pytest.approx(jacobian, abs=1e-8)
+        assert pytest.approx(jacobian, abs=1e-8) == work.jacobian[:, slot].reshape(7, 6).T
         used = jacobian * work.free[:, slot]
         expected = np.linalg.solve(used @ used.T + 0.01 * np.eye(6), wanted[:, slot])
         assert work.system[RIGHT_SIDE:, slot] == pytest.approx(expected, rel=1e-5, abs=1e-6)

@@ -23,9 +23,9 @@ class RobotFlags:
     tool: Annotated[
         str | None, Option(metavar="X,Y,Z[,R,P,Y]", help="The tool's offset from the tip (m, rad).")
     ] = None
-    lock: Annotated[
-        list[str] | None, Option(metavar="JOINT=VALUE", help="Hold a joint still.")
-    ] = None
+    lock: Annotated[list[str] | None, Option(metavar="JOINT=VALUE", help="Hold a joint still.")] = (
+        None
+    )
 
     def choice(self, saved: "RobotChoice | None" = None) -> "RobotChoice":
         """The arm chosen. Without `--robot`, the flags change a `saved` choice."""

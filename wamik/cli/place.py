@@ -1,6 +1,5 @@
 """`wamik place`."""
 
-import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -97,20 +96,8 @@ def place(
         raise typer.Exit(1)
     for number, one in enumerate(result.found, start=1):
         label = f"{number}{'*' if one is chosen else ' '}" if placing.pareto else f"{path.name}:"
-        say(f"{label} {_describe(one)}.")
+        say(f"{label} {one.summary()}.")
     say(f"There: {chosen.outcome.verdict()}")
-
-
-def _describe(one: "Placement") -> str:
-    shift = ", ".join(f"{value:.3f}" for value in one.shift)
-    words = f"shift by ({shift}) m and turn by {math.degrees(one.yaw):.1f}° about its centre"
-    words = words if one.shift.any() or one.yaw else "no move is needed"
-    words += f"; {one.room:.2f} rad from the limits"
-    if one.duration is not None:
-        words += f"; {one.duration:.2f} s"
-    if one.success_rate is not None:
-        words += f"; followed under {one.success_rate:.0%} of fresh errors"
-    return words
 
 
 def _as_dict(one: "Placement") -> dict[str, Any]:

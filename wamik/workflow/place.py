@@ -40,6 +40,18 @@ class Placement:
     duration: float | None = None  # the cycle time, on a Pareto front
     success_rate: float | None = None  # under the stated error, for a robust placement
 
+    def summary(self) -> str:
+        """The move, and how good the place is."""
+        shift = ", ".join(f"{value:.3f}" for value in self.shift)
+        words = f"shift by ({shift}) m and turn by {np.degrees(self.yaw):.1f}° about its centre"
+        words = words if self.shift.any() or self.yaw else "no move is needed"
+        words += f"; {self.room:.2f} rad from the limits"
+        if self.duration is not None:
+            words += f"; {self.duration:.2f} s"
+        if self.success_rate is not None:
+            words += f"; followed under {self.success_rate:.0%} of fresh errors"
+        return words
+
 
 @dataclass(frozen=True, eq=False)
 class Placements:

@@ -27,9 +27,9 @@ class Player(QObject):
         self._timer = QTimer(self, interval=_FRAME, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._tick)
         session.result_changed.connect(self._take_result)
-        session.selection_changed.connect(self._go_to_selection)
+        session.selection_changed.connect(self.go_to_selection)
         session.job_changed.connect(self._follow_edit)
-        stage.loaded.connect(self._go_to_selection)
+        stage.loaded.connect(self.go_to_selection)
 
     @property
     def timeline(self) -> Timeline | None:
@@ -95,9 +95,10 @@ class Player(QObject):
         self.dynamic, self.reading = False, 0.0
         self.play(False)
         if self.timeline:
-            self._go_to_selection()
+            self.go_to_selection()
 
-    def _go_to_selection(self) -> None:
+    def go_to_selection(self) -> None:
+        """Take the arm to the selected waypoint."""
         row = self._session.current
         if self.timeline and row is None:
             self.seek(self.reading)
@@ -111,4 +112,4 @@ class Player(QObject):
     def _follow_edit(self) -> None:
         row = self._session.current
         if row is not None and self._session.path.poses[row].tobytes() != self._followed:
-            self._go_to_selection()
+            self.go_to_selection()

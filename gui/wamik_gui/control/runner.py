@@ -49,6 +49,10 @@ class Runner(QObject):
         """Whether any task is running or waiting."""
         return bool(self._tasks)
 
+    def runs(self, *functions: Callable[..., Any]) -> bool:
+        """Whether any of these is running or waiting."""
+        return any(task.function in functions for task in self._tasks.values())
+
     def start(self) -> Worker:
         """Have the process ready."""
         self.worker = self.worker or Worker(self._arrived.emit, self._niceness)
@@ -158,8 +162,7 @@ class Crew:
         self.files = Runner()  # reads and writes
         self.solver = Runner(niceness=5)
         self.pictures = Runner(niceness=5)  # exports plots and animations
-        self.lab = Runner(niceness=5)
-        self.runners = (self.stage, self.files, self.solver, self.pictures, self.lab)
+        self.runners = (self.stage, self.files, self.solver, self.pictures)
 
     @property
     def busy(self) -> bool:

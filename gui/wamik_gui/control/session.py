@@ -1,6 +1,7 @@
 """The open document, with the selection and the units that it is seen in."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
@@ -8,8 +9,9 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from wamik.arrays import IntArray
+from wamik.errors import WamikError
 from wamik.planning.toolpath import ToolPath
-from wamik.workflow.job import Job
+from wamik.workflow.job import Job, RobotChoice
 from wamik_gui.control.runner import Crew
 from wamik_gui.model.document import Document, changed, empty_job
 from wamik_gui.model.solved import Solved
@@ -76,6 +78,13 @@ class Session(QObject):
         self.document.edit(label, job, gesture)
         self._announce()
 
+    def set_robot(self, choice: RobotChoice, summary: str) -> None:
+        """Change to an arm that is known to load. A start belongs to the old one."""
+        job = changed(replace(self.job, robot=choice), "settings.start", None)
+        self.replace_job("Change the arm", job)
+        self.opened.emit()
+        self.said.emit("done", summary)
+
     def undo(self) -> None:
         """Take back the last edit."""
         self.document.undo()
@@ -107,6 +116,14 @@ class Session(QObject):
     def complain(self, message: str) -> None:
         """Show an error."""
         self.said.emit("error", message)
+
+    @contextmanager
+    def complaining(self) -> Iterator[None]:
+        """Show an error that the block raises, and go on after it."""
+        try:
+            yield
+        except WamikError as error:
+            self.complain(str(error))
 
     def note(self, message: str) -> None:
         """Show something that the user should know."""

@@ -20,7 +20,7 @@ class Solving(QObject):
 
     runs_changed = Signal()
     advanced = Signal()  # the latest run has more generations
-    compared = Signal()
+    started = Signal()
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -32,9 +32,13 @@ class Solving(QObject):
     def solve(self, timed: bool = True) -> None:
         """Run the job as it stands, in place of whatever is running."""
         job, solver = self._session.job, self._session.crew.solver
+        if not len(job.path):
+            self._session.complain("the path has no waypoints yet; add some, or open a file")
+            return
         solver.stop()
         done, news = partial(self._session.accept, job), partial(self._hear, Run(job))
         solver.submit(solving.solve, job, timed, done=done, news=news)
+        self.started.emit()
 
     def compare(self, solvers: Sequence[str], refine: bool) -> None:
         """Run each solver as published on every waypoint. The document stays as it is."""
@@ -55,7 +59,7 @@ class Solving(QObject):
             trial = replace(job, settings=replace(settings, refine=refine or name == "hybrid"))
             news = partial(self._hear, Run(trial))
             runner.submit(solving.verdict, trial, done=partial(finish, name), news=news)
-        self.compared.emit()
+        self.started.emit()
 
     def run_of(self, job: Job) -> Run | None:
         """The run that solved this very job."""

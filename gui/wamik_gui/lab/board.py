@@ -5,13 +5,12 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from wamik_gui.lab.curves import ConvergencePlot, LogAxes, ViolationPlot
-from wamik_gui.lab.layout import share_out
 from wamik_gui.lab.pictures import FrontPlot, MapPlot
 from wamik_gui.model.lab.running import Frame
 from wamik_gui.model.lab.series import Series
 from wamik_gui.model.lab.survey import Brief
 from wamik_gui.widgets.legend import Legend
-from wamik_gui.widgets.parts import column, label, row
+from wamik_gui.widgets.parts import column, label, row, share_out
 from wamik_gui.widgets.slider import Slider
 from wamik_gui.widgets.theme import THEME, series
 

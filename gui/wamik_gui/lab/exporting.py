@@ -5,13 +5,14 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
-from wamik.atomic import replacing
 from wamik.errors import WamikError
+from wamik_gui.dialogs.files import ask_for_file
 from wamik_gui.lab.session import LabSession
 from wamik_gui.model.lab import exports
 from wamik_gui.widgets.parts import action
+from wamik_gui.widgets.picture import save_picture
 
 
 class Format(NamedTuple):
@@ -45,13 +46,9 @@ class ExportMenu(QMenu):
     def ask(self, name: str) -> None:
         """Ask for a file, and export to it."""
         suffix = FORMATS[name].suffix
-        dialog = QFileDialog(self._picture, "Export", filter=f"{suffix.upper()} files (*.{suffix})")
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix(suffix)
-        dialog.selectFile(str(self._folder / f"{name}.{suffix}"))
-        dialog.fileSelected.connect(lambda file: self.export(name, Path(file)))
-        dialog.finished.connect(dialog.deleteLater)
-        dialog.open()
+        filters, start = [f"{suffix.upper()} files (*.{suffix})"], self._folder / f"{name}.{suffix}"
+        then = partial(self.export, name)
+        ask_for_file(self._picture, "Export", filters, start, then, saving=True)
 
     def export(self, name: str, file: Path) -> None:
         """Write what is on show."""
@@ -60,10 +57,7 @@ class ExportMenu(QMenu):
             self._session.export(task, file)
             return
         try:
-            with replacing(file) as scratch:
-                scratch.touch()  # which, unlike Qt, says why a file cannot be made
-                if not self._picture.grab().save(str(scratch), "PNG"):
-                    raise OSError("the picture was not saved")
+            save_picture(self._picture, file)
         except WamikError as error:
             self._session.said.emit("error", str(error))
         else:

@@ -1,6 +1,6 @@
-"""Finishing touches to the lab's layouts."""
+"""Lining up the lab's forms."""
 
-from PySide6.QtWidgets import QBoxLayout, QFormLayout, QWidget
+from PySide6.QtWidgets import QFormLayout
 
 from wamik_gui.widgets.form import Form
 
@@ -12,12 +12,3 @@ def align(form: Form) -> None:
     for name in form.names:
         if title := layout.labelForField(form[name]):
             title.setMinimumWidth(width)
-
-
-def share_out(box: QWidget, *shares: int) -> QWidget:
-    """Give the parts of a row or a column their shares of the spare room."""
-    layout = box.layout()
-    assert isinstance(layout, QBoxLayout)
-    for place, share in enumerate(shares):
-        layout.setStretch(place, share)
-    return box

@@ -10,14 +10,13 @@ from wamik.errors import WamikError
 from wamik_gui.lab.board import Board
 from wamik_gui.lab.curves import LogAxes
 from wamik_gui.lab.exporting import ExportMenu
-from wamik_gui.lab.layout import share_out
 from wamik_gui.lab.problem_form import ProblemForm
 from wamik_gui.lab.session import LabSession
 from wamik_gui.lab.solver_form import SolverForm
 from wamik_gui.lab.table import StatisticsTable
 from wamik_gui.widgets import parts
 from wamik_gui.widgets.notice import Banner
-from wamik_gui.widgets.parts import STRETCH, action, button, column, row, split
+from wamik_gui.widgets.parts import STRETCH, action, button, column, row, share_out, split
 
 _REDRAW = 60  # milliseconds for which news is gathered before it is drawn
 

@@ -8,6 +8,7 @@ import numpy as np
 from wamik.arrays import FloatArray, IntArray
 from wamik.planning.motion import Motion
 from wamik.robot.robot import Robot
+from wamik_gui.model.traces import Trace, traces
 
 if TYPE_CHECKING:
     from wamik.workflow.outcome import Outcome
@@ -78,6 +79,7 @@ class Solved:
     outcome: "Outcome"
     timeline: Timeline
     status: IntArray  # of each waypoint, as an index into STATUSES
+    traces: dict[str, Trace]
 
     @classmethod
     def of(cls, outcome: "Outcome") -> Self:
@@ -88,4 +90,5 @@ class Solved:
             progress = np.linspace(0, len(outcome.job.path) - 1, len(motion))
         codes = {name: code for code, name in enumerate(STATUSES)}
         status = np.array([codes[name] for name in outcome.status])
-        return cls(outcome, Timeline.of(outcome.robot, motion, progress), status)
+        timeline = Timeline.of(outcome.robot, motion, progress)
+        return cls(outcome, timeline, status, traces(outcome, timeline.clock))

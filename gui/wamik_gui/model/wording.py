@@ -2,6 +2,12 @@
 
 import re
 
+GOALS = {
+    "pose": "Position and orientation",
+    "axis": "Position and tool axis",
+    "position": "Position only",
+}
+
 _FIELDS = {
     "--length-unit": "Length unit",
     "--angle-unit": "Angle unit",

@@ -25,6 +25,12 @@ Keys = str | QKeySequence.StandardKey | None
 STRETCH = None  # in a row or a column, takes up the spare room
 
 
+def finish_typing() -> None:
+    """Have whatever is being typed into a field take effect."""
+    if finish := getattr(QApplication.focusWidget(), "finish_typing", None):
+        finish()
+
+
 def action(
     owner: QObject,
     text: str,
@@ -37,8 +43,7 @@ def action(
     made = QAction(text, owner)
 
     def trigger() -> None:
-        if finish := getattr(QApplication.focusWidget(), "finish_typing", None):
-            finish()
+        finish_typing()
         does()
 
     made.triggered.connect(trigger)
@@ -125,6 +130,15 @@ def column(
 ) -> QWidget:
     """Widgets one above the other."""
     return _box(QBoxLayout.Direction.TopToBottom, parts, on or QWidget(), gap, edge)
+
+
+def share_out(box: QWidget, *shares: int) -> QWidget:
+    """Give the parts of a row or a column their shares of the spare room."""
+    layout = box.layout()
+    assert isinstance(layout, QBoxLayout)
+    for place, share in enumerate(shares):
+        layout.setStretch(place, share)
+    return box
 
 
 def scrolling(content: QWidget) -> QScrollArea:

@@ -13,10 +13,10 @@ from PySide6.QtGui import QColor, QFont
 from PySide6.QtWidgets import QGraphicsItem
 
 from wamik.arrays import FloatArray
+from wamik_gui.model.traces import Trace
 from wamik_gui.widgets.axes import PlainAxis
+from wamik_gui.widgets.parts import column, label
 from wamik_gui.widgets.theme import THEME
-
-_BINS = 300  # a longer curve keeps the least and the greatest value in each of so many stretches
 
 
 class Plot(pg.PlotWidget):
@@ -35,6 +35,11 @@ class Plot(pg.PlotWidget):
         self.hideButtons()
         self.plotItem.layout.setContentsMargins(2, 0, 10, 2)
         self.set_log(log)
+        self._remark = label(role="muted")
+        self._remark.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._remark.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        column(self._remark, on=self.viewport())
+        self._remark.hide()
         self.marker = pg.InfiniteLine(angle=90)
         self.marker.hide()
         self.addItem(self.marker, ignoreBounds=True)
@@ -71,7 +76,7 @@ class Plot(pg.PlotWidget):
         self, key: Hashable, x: ArrayLike, y: ArrayLike, colour: str, dashed: bool = False
     ) -> None:
         """Draw a curve, whose x increases."""
-        across, heights = _thinned(np.asarray(x, dtype=float), self.scaled(y))
+        across, heights = Trace(np.asarray(x, dtype=float), self.scaled(y)).thinned()
         style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
         pen = pg.mkPen(colour, width=1 if dashed else 1.5, style=style)
         curve = self.keep(key, pg.PlotCurveItem)
@@ -107,6 +112,11 @@ class Plot(pg.PlotWidget):
         self._drawn.add(key)
         return self.curves[key]
 
+    def say(self, text: str) -> None:
+        """Show why there is nothing to see, or for no text stop doing so."""
+        self._remark.setText(text)
+        self._remark.setVisible(bool(text))
+
     def mark(self, x: float | None) -> None:
         """Move the cursor, or hide it."""
         self.marker.setVisible(x is not None)
@@ -135,14 +145,3 @@ class Plot(pg.PlotWidget):
         style = {"color": colours.muted, "font-size": f"{font.pointSizeF()}pt"}
         self.getAxis("bottom").setLabel(across, **style)
         self.marker.setPen(pg.mkPen(colours.text))
-
-
-def _thinned(x: FloatArray, y: FloatArray) -> tuple[FloatArray, FloatArray]:
-    """Fewer points with the same outline, so that no peak is lost."""
-    if len(x) <= 2 * _BINS:
-        return x, y
-    starts = np.linspace(0, len(x), _BINS, endpoint=False).astype(int)
-    ends = np.append(starts[1:], len(x)) - 1
-    low, high = np.fmin.reduceat(y, starts), np.fmax.reduceat(y, starts)
-    heights = np.where(y[ends] < y[starts], [high, low], [low, high])
-    return np.array([x[starts], x[ends]]).T.ravel(), heights.T.ravel()

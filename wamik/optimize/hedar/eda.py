@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from wamik.arrays import BoolArray, FloatArray, IntArray
-from wamik.errors import SettingsError
 from wamik.optimize.bounds import BoundRule, confine, uniform_points
 from wamik.optimize.eda.distribution import Distribution, Parents
 from wamik.optimize.eda.selection import Selection, Truncation
@@ -45,7 +44,9 @@ class SamplingEDA:
         parents = len(self.selection.weights(np.zeros(self.population), rng))
         offspring = max(1, round((1 - self.held_back) * self.population))
         points = (parents + offspring) * (1 + self.local_search.steps)
-        sizes = sample_sizes(self.sampling, points, problem, context, self.budget, self.least_generations)
+        sizes = sample_sizes(
+            self.sampling, points, problem, context, self.budget, self.least_generations
+        )
         x, survivors = self._first_population(problem, context), None
         idle = 0
         for generation, size in enumerate(sizes, start=1):
@@ -72,7 +73,12 @@ class SamplingEDA:
         return "max_evaluations" if context.max_evaluations else "budget"
 
     def _step(
-        self, x: FloatArray, evaluation: Evaluation, size: int, problem: Problem, rng: np.random.Generator
+        self,
+        x: FloatArray,
+        evaluation: Evaluation,
+        size: int,
+        problem: Problem,
+        rng: np.random.Generator,
     ) -> Generator[Estimate, Evaluation, tuple[FloatArray, Evaluation]]:
         trials = self.local_search.trials(x, _order(evaluation, problem), rng)
         trials = confine(trials, problem, self.bounds, rng)

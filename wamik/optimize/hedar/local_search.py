@@ -32,4 +32,6 @@ class LocalSearch:
             return x + reach * (x[leader] - x + x[first] - x[second])
         if MODE == 2:
             return x + reach * (x[first] - x[second])
-SC,SIG,MODE=.7,1,0
+
+
+SC, SIG, MODE = 0.7, 1, 0

@@ -64,7 +64,9 @@ class EDAL:
         x, f = yield from self._settled(self.design.points(size, problem, context), frame)
         best, idle = math.inf, 0
         for generation in range(1, self.generations + 1):
-            model = self.distribution.fit(Parents(x, f.argsort(), parents, generation, problem), rng)
+            model = self.distribution.fit(
+                Parents(x, f.argsort(), parents, generation, problem), rng
+            )
             new = confine(model.sample(self.offspring or size, rng), problem, "clip", rng)
             new, new_f = yield from self._settled(new, frame)
             order = np.append(f, new_f).argsort(kind="stable")  # step 3

@@ -25,9 +25,7 @@ class Interpolation:
     them, replacing a point costs O(n²) (Powell 2002).
     """
 
-    def __init__(
-        self, points: FloatArray, values: FloatArray, box: Box
-    ) -> None:
+    def __init__(self, points: FloatArray, values: FloatArray, box: Box) -> None:
         """`points` are a centre, then one step along each axis, then another along each."""
         self.points, self.values = points, values
         self.evaluations = len(points) - 1

@@ -71,7 +71,9 @@ def _in_step(
         asked = {}
         for index, reply in replies.items():
             try:
-                asked[index] = next(descents[index]) if reply is None else descents[index].send(reply)
+                asked[index] = (
+                    next(descents[index]) if reply is None else descents[index].send(reply)
+                )
             except StopIteration as end:
                 ends[index] = end.value
         if not asked:

@@ -37,7 +37,13 @@ _SCHWEFEL = FUNCTIONS["schwefel-2.26"]
 def _entry(number: int, title: str, build: Any, best_known: float, revise: Any = None) -> Entry:
     name = f"zhang/f{number}"
     return Entry(
-        name, title, build, "eda-l", best_known=best_known, published=TABLE_V[name][1], revise=revise
+        name,
+        title,
+        build,
+        "eda-l",
+        best_known=best_known,
+        published=TABLE_V[name][1],
+        revise=revise,
     )
 
 
@@ -50,9 +56,7 @@ def _shiftable(
     usual: int = 30,
     least: Any = lambda dimension: 0.0,
 ) -> Entry:
-    benchmark = Benchmark(
-        number, f"f{number}", function, box, optimum, lower_outside=number == 1
-    )
+    benchmark = Benchmark(number, f"f{number}", function, box, optimum, lower_outside=number == 1)
 
     def build(dimension: int = usual, shift: float = 0.0, shift_seed: int = 0) -> Problem:
         try:
@@ -81,7 +85,9 @@ def _f8(dimension: int = 100, instance: int = 0) -> Problem:
 
 
 ENTRIES: list[Entry] = [
-    _shiftable(1, "Schwefel", scalable.schwefel_2_26, (-500, 500), _SCHWEFEL.optimum, 30, _SCHWEFEL.least),
+    _shiftable(
+        1, "Schwefel", scalable.schwefel_2_26, (-500, 500), _SCHWEFEL.optimum, 30, _SCHWEFEL.least
+    ),
     _shiftable(2, "Rastrigin", scalable.rastrigin, (-5.12, 5.12), 0),
     _shiftable(3, "Ackley", scalable.ackley, (-32, 32), 0),
     _shiftable(4, "Griewank", scalable.griewank, (-600, 600), 0),
@@ -89,6 +95,8 @@ ENTRIES: list[Entry] = [
     _shiftable(6, "The second penalised function", penalised_2, (-50, 50), 1),
     _entry(7, "Michalewicz", _f7, -99.620194),
     _entry(8, "Fletcher-Powell", _f8, 0.0),
-    _shiftable(9, "Styblinski-Tang", styblinski_tang, (-5, 5), -2.903534, 100, lambda _: -78.33233140754),
+    _shiftable(
+        9, "Styblinski-Tang", styblinski_tang, (-5, 5), -2.903534, 100, lambda _: -78.33233140754
+    ),
     _shiftable(10, "Rosenbrock", scalable.rosenbrock, (-5, 10), 1, 100),
 ]

@@ -1,0 +1,67 @@
+"""Starting the app on what the command line asks for."""
+
+import gc
+import signal
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from wamik.errors import WamikError
+from wamik_gui.control.runner import Crew
+
+_EXAMPLE = Path("example:gao-moved")
+_POLL = 100  # milliseconds
+
+
+def launch(
+    path: Path | None, robot: str | None, solve: bool, screenshot: Path | None, opengl: bool
+) -> int:
+    """Show the window until it is closed, or until the screenshot is saved. Gives the status."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    app = QApplication(["wamik"])
+    crew = Crew()
+    for runner in (crew.files, crew.stage, crew.solver):  # they start up while the window is made
+        runner.start()
+    from wamik.workflow.job import RobotChoice
+    from wamik_gui.widgets.picture import save_picture
+    from wamik_gui.window import Window
+
+    window = Window(crew, opengl)
+    session, errors = window.session, []
+
+    def show_surprise(kind: type, error: BaseException, trace: TracebackType | None) -> None:
+        sys.__excepthook__(kind, error, trace)
+        session.complain(f"unexpected {kind.__name__}: {error}")
+
+    def finish() -> None:
+        if screenshot:
+            try:
+                save_picture(window, screenshot)
+            except WamikError as error:
+                errors.append(str(error))
+            print(*errors, sep="\n", end="\n" * bool(errors), file=sys.stderr)
+            app.exit(2 * bool(errors))
+        elif path is None:
+            window.bench.player.play()
+
+    sys.excepthook = show_surprise
+    session.said.connect(lambda level, text: level == "error" and errors.append(text))
+    window.show()
+    window.planner.files.open(
+        path or _EXAMPLE, solve or path is None, RobotChoice(robot) if robot else None
+    )
+    _when_idle(lambda: window.busy, finish)
+    gc.freeze()  # or a collection would walk all of Qt and NumPy while the user waits
+    status = app.exec()
+    window.shut_down()
+    return status
+
+
+def _when_idle(busy: Callable[[], bool], then: Callable[[], object], calm: int = 0) -> None:
+    """Idle three times in a row, so that the last drawing is done too."""
+    calm = 0 if busy() else calm + 1
+    QTimer.singleShot(_POLL, then if calm == 3 else lambda: _when_idle(busy, then, calm))

@@ -1,0 +1,82 @@
+"""The planning tab: panels on the left, the arm and its checks, and plots below."""
+
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QWidget
+
+from wamik_gui.commands.exports import ExportMenu
+from wamik_gui.commands.files import Files
+from wamik_gui.commands.running import JobCommands
+from wamik_gui.commands.waypoints import WaypointCommands
+from wamik_gui.control.bench import Bench
+from wamik_gui.memory import Memory
+from wamik_gui.panels.arm import ArmForm
+from wamik_gui.panels.checks import ChecksPanel
+from wamik_gui.panels.jog import JogPanel
+from wamik_gui.panels.scene import ScenePanel
+from wamik_gui.panels.settings import SettingsForm
+from wamik_gui.panels.waypoints import WaypointPanel
+from wamik_gui.plots.panel import PlotPanel
+from wamik_gui.view.panel import ViewPanel
+from wamik_gui.widgets.activity import Activity
+from wamik_gui.widgets.notice import Banner
+from wamik_gui.widgets.parts import (
+    STRETCH,
+    action,
+    button,
+    column,
+    row,
+    scrolling,
+    share_out,
+    split,
+    tabs,
+    toolbar,
+)
+
+
+class PlannerTab(QWidget):
+    """It only puts the parts together. They hear of each other through the bench."""
+
+    def __init__(self, bench: Bench, memory: Memory, opengl: bool) -> None:
+        super().__init__()
+        session = bench.session
+        self.files = Files(self, bench, memory)
+        self.exports = ExportMenu(self, bench, memory)
+        self.commands = JobCommands(self, bench)
+        self.edits = WaypointCommands(self, session)
+        self.open = action(self, "&Open…", self.files.ask, QKeySequence.StandardKey.Open, "open")
+        self.save = action(self, "&Save", self.files.save, QKeySequence.StandardKey.Save, "save")
+
+        self.waypoints = WaypointPanel(session, self.edits)
+        self.scene, self.jog = ScenePanel(session, self.files), JogPanel(bench, self.edits)
+        self.arm, self.settings = ArmForm(self, session, self.files), SettingsForm(bench)
+        self.view, self.checks = ViewPanel(bench, opengl), ChecksPanel(bench)
+        self.plots, self.banner = PlotPanel(bench), Banner()
+        self.activity = Activity(bench.crew.solver, bench.crew.pictures, bench.crew.files)
+        self._lay_out()
+
+        session.said.connect(self.banner.say)
+        for fresh_start in (session.job_changed, bench.solving.started):
+            fresh_start.connect(self.banner.clear)
+
+    def _lay_out(self) -> None:
+        commands = self.commands
+        tools = toolbar(self.open, self.save, None, commands.undo, commands.redo, None)
+        bar = row(
+            tools, button(commands.solve, "solve", primary=True), button(commands.stop, "stop"),
+            button(commands.place, "place"), button(commands.compare, "compare"),
+            button(self.exports, "export"), STRETCH, self.activity, gap=6, edge=2,
+        )  # fmt: skip
+        self.pages = tabs(
+            "panels",
+            {
+                "Path": self.waypoints,
+                "Settings": scrolling(column(self.arm, self.settings, STRETCH, gap=5, edge=8)),
+                "Scene": scrolling(self.scene),
+                "Jog": scrolling(self.jog),
+            },
+        )
+        self.pages.setMinimumWidth(300)
+        top = split("view", {self.view: 690, self.checks: 290}, self.view)
+        right = split("plots", {top: 450, self.plots: 220}, top, across=False)
+        body = split("planner", {self.pages: 385, right: 980}, right)
+        share_out(column(bar, self.banner, body, on=self), 0, 0, 1)

@@ -1,0 +1,34 @@
+"""The two pages of plots."""
+
+from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
+
+from wamik_gui.control.bench import Bench
+from wamik_gui.plots.convergence import ConvergencePlots
+from wamik_gui.plots.motion import MotionPlots
+from wamik_gui.widgets.parts import column, row
+
+
+class PlotPanel(QWidget):
+    """It turns to the convergence when a run starts, and to the motion when that is played."""
+
+    def __init__(self, bench: Bench) -> None:
+        super().__init__()
+        self._player = bench.player
+        self.convergence, self.motion = ConvergencePlots(bench), MotionPlots(bench)
+        self.tabs = QTabBar(drawBase=False, expanding=False)
+        pages, tools = QStackedWidget(), QStackedWidget()
+        for title, page in (("Convergence", self.convergence), ("Motion", self.motion)):
+            self.tabs.addTab(title)
+            pages.addWidget(page)
+            tools.addWidget(page.tools)
+        tools.setFixedHeight(self.tabs.sizeHint().height())
+        tools.setContentsMargins(0, 0, 4, 0)
+        column(row(self.tabs, tools), pages, on=self)
+        for stack in (pages, tools):
+            self.tabs.currentChanged.connect(stack.setCurrentIndex)
+        bench.solving.started.connect(lambda: self.tabs.setCurrentIndex(0))
+        bench.player.changed.connect(self._follow_player)
+
+    def _follow_player(self) -> None:
+        if self._player.playing:
+            self.tabs.setCurrentIndex(1)
