@@ -19,6 +19,8 @@ from wamik.ik.descent import (
     KIND,
     LEVER,
     LOWER,
+    MISSED_ANGLE,
+    MISSED_DISTANCE,
     PERIOD,
     UPPER,
     Pace,
@@ -83,7 +85,7 @@ def search(
     """Solve each goal, from its start if there are any. False if the input needs mending first.
 
     `first` is the first goal's place in its batch, which with `seed` decides its random numbers. If
-    `history` has rows, they get the first goal's best error, mean error and spread by generation.
+    `history` has rows, they get the first goal's best refined error, mean error and spread.
     """
     if not _clean(goals, starts, joints):
         return False
@@ -184,10 +186,14 @@ def _solve(
                 copy(x[order[rank]], trials[rank * len(todo) + place])
             reports[i, GENERATIONS] = generation + 1
             if i == 0 and generation < len(history):
-                summarise(population, nursery.costs, history[generation])
+                summarise(population, nursery.costs, history[generation, 1:])
         pace = _FROM_MEMBER if generation < _HASTY_GENERATIONS else _THOROUGH
         owners = scratch.owners[: len(todo) * ELITE]
         descend(chain, joints, aim, pace, goals, owners, trials, answers, reports, work)
+        if generation < len(history):
+            history[generation, 0] = (
+                reports[0, MISSED_DISTANCE] ** 2 + reports[0, MISSED_ANGLE] ** 2
+            )
 
     todo = pending[: _unsolved(reports, pending)]
     for place in range(len(todo)):

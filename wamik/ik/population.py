@@ -74,7 +74,7 @@ def rank_elite(costs: FloatArray, order: IntArray) -> None:
 
 @routine
 def summarise(population: Population, costs: FloatArray, row: FloatArray) -> None:
-    """Fill `row` with the best cost, the mean cost and the members' spread."""
+    """Fill `row` with the mean cost and the members' spread."""
     x = population.x
     total = variance = 0.0
     for i in range(len(x)):
@@ -84,8 +84,7 @@ def summarise(population: Population, costs: FloatArray, row: FloatArray) -> Non
         for i in range(len(x)):
             plain, squared = plain + x[i, j], squared + x[i, j] ** 2
         variance += max(squared / len(x) - (plain / len(x)) ** 2, 0.0)
-    row[0], row[1] = costs[population.order[0]], total / len(x)
-    row[2] = math.sqrt(variance / x.shape[1])
+    row[0], row[1] = total / len(x), math.sqrt(variance / x.shape[1])
 
 
 @inline

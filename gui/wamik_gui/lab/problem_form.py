@@ -15,7 +15,7 @@ from wamik_gui.widgets.parts import action, column, label
 
 OWN = ""  # the suite that stands for a user's file
 _SUITES = {"gao": "Gao 2017", "cec2020": "CEC 2020", "zhang": "Zhang 2004", "hedar": "Hedar 2020"}
-_FIRST = "gao/three-bar-truss"  # small and constrained, so that it shows every kind of plot but the front
+_FIRST = "gao/three-bar-truss"  # small and constrained, so it shows most kinds of plot
 _TIPS = {
     "bounds": "A low and a high for each variable, or one pair for all: -5, 5; 0, 1",
     "data": "For problems that read the organisers' files: their SOFTWARE.zip, or a folder",

@@ -46,9 +46,9 @@ class Run:
         return self.rows[self.rows[:, WAYPOINT] == waypoint]
 
     def searching(self) -> int:
-        """The last waypoint that a population worked on, or else the first that has any rows."""
-        searched = self.rows[self.rows[:, SPREAD] > 0, WAYPOINT]
-        return int(searched[-1] if len(searched) else self.rows[:1, WAYPOINT].sum())
+        """The last waypoint that a population took a while over, or else the one that took most."""
+        searched = self.rows[(self.rows[:, SPREAD] > 0) & (self.rows[:, GENERATION] > 3), WAYPOINT]
+        return int(searched[-1] if len(searched) else self.generations().argmax())
 
     def generations(self) -> FloatArray:
         """How many generations or refinement steps each waypoint has had so far."""

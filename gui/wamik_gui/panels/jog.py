@@ -46,8 +46,8 @@ class JogPanel(QWidget):
         grid.setContentsMargins(0, 0, 0, 0)
         self.sliders, self.fields = [], []
         for joint, name in enumerate(robot.joint_names):
-            limits = np.nan_to_num([robot.lower[joint], robot.upper[joint]], 0, 0, np.pi, -np.pi)
-            slider = Slider((limits[0], limits[1]))
+            low, high = robot.lower[joint], robot.upper[joint]
+            slider = Slider((low, high) if np.isfinite(high - low) else (-np.pi, np.pi))
             field = Number("length" if robot.prismatic[joint] else "angle")
             field.setFixedWidth(72)
             slider.setAccessibleName(name)

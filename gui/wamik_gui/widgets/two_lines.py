@@ -21,7 +21,7 @@ class TwoLines(QStyledItemDelegate):
 
     def sizeHint(self, _: QStyleOptionViewItem, index: Index) -> QSize:
         """As tall as the text needs at the list's width."""
-        width = self._view.viewport().width()
+        width = self._view.width() - self._view.verticalScrollBar().sizeHint().width()
         room = QRect(0, 0, width - _INDENT - _EDGE, 0)
         height = self._view.fontMetrics().boundingRect(room, _WRAP, index.data()).height()
         return QSize(width, height + 2 * _EDGE)

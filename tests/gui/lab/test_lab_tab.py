@@ -139,7 +139,7 @@ def test_stop_keeps_what_was_found_and_it_can_be_exported(user, tmp_path):
     user.wait(lambda: (0, False) in tab.board.convergence.curves)
     tab.stop_action.trigger()
     user.wait()
-    assert (tab.table.rowCount(), tab.table.item(0, 1).text()) == (1, "0 of 2, stopped")
+    assert (tab.table.rowCount(), tab.table.item(0, 1).text().strip()) == (1, "0 of 2, stopped")
 
     tab.export()
     dialog = tab.findChild(QFileDialog)
