@@ -2,7 +2,6 @@
 
 import functools
 from importlib import import_module
-from importlib.util import find_spec
 
 from wamik.errors import look_up
 from wamik.reproduce.table import Table
@@ -13,8 +12,7 @@ _PAPERS = ("gao", "hellwig", "zhang", "hedar")
 @functools.cache
 def tables() -> dict[str, Table]:
     """Every table that can be reproduced."""
-    names = (f"wamik.reproduce.{paper}" for paper in _PAPERS)
-    papers = (import_module(name) for name in names if find_spec(name))
+    papers = (import_module(f"wamik.reproduce.{paper}") for paper in _PAPERS)
     return {table.name: table for paper in papers for table in paper.TABLES}
 
 

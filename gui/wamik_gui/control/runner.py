@@ -148,6 +148,11 @@ class Latest:
         self._waiting = lambda: self._runner.submit(function, *arguments, **callbacks)
         self._proceed()
 
+    def stop(self) -> None:
+        """Drop the task that waits, and stop the runner."""
+        self._waiting = None
+        self._runner.stop()
+
     def _proceed(self, *_: object) -> None:
         if self._waiting and not self._runner.busy:
             start, self._waiting = self._waiting, None

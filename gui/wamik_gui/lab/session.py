@@ -106,7 +106,7 @@ class LabSession(QObject):
         """Stop every trial, and a problem that is loading. What has been found stays."""
         self._then = None
         if self._wanted != self._shown:
-            self.desk.stop()
+            self._examiner.stop()
             self._take_brief(self._wanted, None)
         self.runner.stop()
         for _, board in self._boards:

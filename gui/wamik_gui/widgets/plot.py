@@ -87,9 +87,10 @@ class Plot(pg.PlotWidget):
         self, key: Hashable, x: ArrayLike, y: ArrayLike, colour: str | QColor, size: int = 5
     ) -> None:
         """Draw points."""
-        dots = self.keep(key, pg.ScatterPlotItem)
-        dots.setData(
-            x=np.asarray(x), y=self.scaled(y), size=size, pen=None, brush=pg.mkBrush(colour)
+        heights = self.scaled(y)
+        shown = np.isfinite(heights)
+        self.keep(key, pg.ScatterPlotItem).setData(
+            x=np.asarray(x)[shown], y=heights[shown], size=size, pen=None, brush=pg.mkBrush(colour)
         )
 
     def level(self, key: Hashable, value: float, colour: str, text: str = "") -> None:

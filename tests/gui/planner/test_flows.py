@@ -276,12 +276,16 @@ class TestFiles:
         assert "row 3" in user.tab.banner.text
         assert user.session.path.name == "square"
 
-    def test_a_dropped_robot_has_its_chain_asked_for_and_then_solves(self, user):
+    def test_a_dropped_robot_takes_another_tip_and_solves(self, user):
         dropped = QMimeData()
         panda = Path(pybullet_data.getDataPath(), "franka_panda/panda.urdf")
         dropped.setUrls([QUrl.fromLocalFile(panda)])
         keys = Qt.KeyboardModifier.NoModifier
         user.window.dropEvent(QDropEvent(QPointF(), Qt.DropAction.CopyAction, dropped, LEFT, keys))
+        user.wait()
+        arms = user.tab.arm["source"]
+        assert arms.currentText() == "panda.urdf"
+        user.pick(arms, arms.values[-1])
         user.wait()
         dialog = user.shown()
         user.pick(dialog.form["tip"], "panda_hand")

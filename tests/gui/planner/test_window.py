@@ -12,7 +12,7 @@ from PIL import Image
 def wamik_gui(*arguments, folder, **variables):
     hidden = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     environment = {name: value for name, value in os.environ.items() if name not in hidden}
-    environment |= {"XDG_CONFIG_HOME": str(folder), **variables}
+    environment |= {"XDG_CONFIG_HOME": str(folder / "settings"), **variables}
     command = [sys.executable, "-m", "wamik_gui", *arguments]
     return subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
 

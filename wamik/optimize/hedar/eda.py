@@ -50,7 +50,7 @@ class SamplingEDA:
         x, survivors = self._first_population(problem, context), None
         idle = 0
         for generation, size in enumerate(sizes, start=1):
-            # Survivors are estimated again, as in algorithm 5: else a lucky one would stay for good.
+            # Survivors are estimated again, as in algorithm 5: else a lucky one would never go.
             if survivors is None or problem.noisy:
                 evaluation = yield self.sampling.request(x, size)
             else:

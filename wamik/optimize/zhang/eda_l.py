@@ -46,6 +46,7 @@ class EDAL:
     distribution: Distribution = MarginalHistogram()
     simplex: IncompleteSimplex | None = IncompleteSimplex()
     uobdqa: UOBDQA = UOBDQA()
+    title: str = ""
 
     def __post_init__(self) -> None:
         offspring = self.offspring or self.population or 31

@@ -12,6 +12,7 @@ from wamik.watch import Watcher
 
 _STRAIGHT = 0.05  # radians of rotation that still count as a straight step
 _ON_TRACK = 2.0  # the squared distance, in tolerances, of a pose that meets both of them
+_NEARER = 0.01  # by this much, a later pass of the line must beat an earlier one
 _BATCH = 2048
 
 
@@ -80,11 +81,12 @@ def _walk(
     """Fill `places`, and return how far along the line the last point is known to be.
 
     In order, the search for a point starts at the earliest place that the one before it could have
-    had, and ends where the line leaves it again, or has drawn away by more than its `slack`.
+    had. It ends where the line has drawn away by more than the point's `slack`, or has left it
+    twice: just past a sharp corner, the leg before is still near, but the next one is nearer.
     """
     for i in range(len(points)):
         start = reached if in_order else float(bounds[i, 0])
-        best, entry = np.inf, -1.0
+        best, entry, departures = np.inf, -1.0, 0
         for j in range(min(int(start), bounds[i, 1] - 1), bounds[i, 1]):
             length, along, away = 1e-12, 0.0, 0.0
             for k in range(points.shape[1]):
@@ -95,15 +97,15 @@ def _walk(
             least = max(start - j, 0.0)
             share = min(max(along / length, least), 1.0)
             squared = max(away - share * (2 * along - share * length), 0.0)
-            if squared < best:
+            if squared < best - _NEARER * departures:
                 best, places[i] = squared, j + share
             if not in_order:
                 continue
             if entry < 0 and squared <= _ON_TRACK:
                 entry = j + max(share - np.sqrt((_ON_TRACK - squared) / length), least)
             if entry >= 0 and away - 2 * along + length > _ON_TRACK:
-                break
-            if np.sqrt(squared) > np.sqrt(best) + slack[i]:
+                departures += 1
+            if departures == 2 or np.sqrt(squared) > np.sqrt(best) + slack[i]:
                 break
         reached = entry if entry >= 0 else places[i]
     return reached
