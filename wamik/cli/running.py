@@ -17,7 +17,9 @@ if TYPE_CHECKING:
 
 PathFile = Annotated[
     Path,
-    Argument(metavar="PATH", help="A path file, a .wamik project, or example:NAME (see example:)."),
+    Argument(
+        metavar="PATH", help="A path file, a .wamik project, or example:NAME, as example:square."
+    ),
 ]
 Output = Annotated[
     Path | None, Option("--output", "-o", help="The file to write; standard output by default.")

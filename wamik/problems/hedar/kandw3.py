@@ -22,7 +22,7 @@ FIRST_CHANCES = np.array([0.3, 0.4, 0.3])
 SECOND_CHANCES = np.array([[0.2, 0.5, 0.3], [0.3, 0.4, 0.3], [0.4, 0.4, 0.2]])  # given the first
 
 
-def kandw3() -> Problem:
+def problem() -> Problem:
     """The production planning problem (eq. 13 and 14)."""
     return discrete(
         "hedar/kandw3",

@@ -16,7 +16,7 @@ BUDGET = 120.0
 UNSERVED = 1000.0  # the running cost of demand that no plant meets; only infeasible x leave any
 
 
-def lands() -> Problem:
+def problem() -> Problem:
     """The capacity investment problem (eq. 15 and 16)."""
     return discrete(
         "hedar/lands",

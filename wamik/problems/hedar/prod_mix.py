@@ -20,7 +20,7 @@ AVAILABLE_DEVIATION = np.array([100.0, 50])
 BOUNDS = [(0, 2000), (0, 1000), (0, 1000), (0, 200)]
 
 
-def prod_mix() -> Problem:
+def problem() -> Problem:
     """The product mix problem (eq. 11 and 12)."""
     return TwoStage("hedar/prod-mix", _draw, _cost, _expected, BOUNDS)
 
