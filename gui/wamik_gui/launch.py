@@ -31,7 +31,7 @@ def launch(
     from wamik_gui.window import Window
 
     window = Window(crew, opengl)
-    session, errors = window.session, []
+    session, errors = window.session, list[str]()
 
     def show_surprise(kind: type, error: BaseException, trace: TracebackType | None) -> None:
         sys.__excepthook__(kind, error, trace)
@@ -49,7 +49,7 @@ def launch(
             window.bench.player.play()
 
     sys.excepthook = show_surprise
-    session.said.connect(lambda level, text: level == "error" and errors.append(text))
+    session.said.connect(lambda level, text: errors.extend([text] * (level == "error")))
     window.show()
     window.planner.files.open(
         path or _EXAMPLE, solve or path is None, RobotChoice(robot) if robot else None

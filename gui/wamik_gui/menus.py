@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMenu, QMessageBox, QSplitter
 
 import wamik
 from wamik.examples import EXAMPLES
-from wamik_gui.widgets.parts import action, menu, plain_name
+from wamik_gui.widgets.parts import Entry, action, menu, plain_name
 from wamik_gui.widgets.theme import CHOICES
 
 if TYPE_CHECKING:
@@ -95,10 +95,17 @@ def _file_menu(window: "Window") -> QMenu:
     )
     recent = menu(window, "Open &recent")
     recent.aboutToShow.connect(partial(_list_recent, window, recent))
-    opening = [action(window, "&New", files.new, _Key.New), tab.open, recent]
-    saving = [tab.save, action(window, "Save &as…", files.save_as, "Ctrl+Shift+S"), tab.exports]
-    entries = [*opening, menu(window, "E&xamples", examples), None, *saving, None, window.quit]
-    return menu(window, "&File", entries)
+    opening: list[Entry] = [action(window, "&New", files.new, _Key.New), tab.open, recent]
+    saving: list[Entry] = [
+        tab.save,
+        action(window, "Save &as…", files.save_as, "Ctrl+Shift+S"),
+        tab.exports,
+    ]
+    return menu(
+        window,
+        "&File",
+        [*opening, menu(window, "E&xamples", examples), None, *saving, None, window.quit],
+    )
 
 
 def _list_recent(window: "Window", recent: QMenu) -> None:

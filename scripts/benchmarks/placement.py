@@ -33,7 +33,7 @@ def run(quick: bool, seed: int) -> str:
                 for shrinking in (False, True)
             )
             figures.append((ours.judge.runs, seconds, size, *blind))
-        runs, seconds, *sizes = np.median(figures, axis=0)
+        runs, seconds, *sizes = np.median(np.array(figures), axis=0)
         shown = (f"{size * 1e3:.0f}" if size < np.inf else "none found" for size in sizes)
         rows.append([name, f"{runs:.0f}", f"{seconds:.1f}", *shown])
     header = ["Path", "Runs used", "Seconds", "wamik, mm", "Random, mm", "Shrinking random, mm"]

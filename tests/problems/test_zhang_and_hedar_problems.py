@@ -9,6 +9,7 @@ from wamik import load_problem
 from wamik.problems.catalog import find_entry
 from wamik.problems.hedar import kandw3, lands, prod_mix
 from wamik.problems.hedar.classical import SET_B
+from wamik.problems.hedar.noisy import SET_C, SET_D
 
 N = np.arange(1.0, 31)
 # Where the minimum is, or near enough for a local search. The rest have it at the origin.
@@ -16,7 +17,7 @@ OPTIMA = {
     "zhang/f1": 420.9687, "zhang/f2": 0, "zhang/f3": 0, "zhang/f4": 0, "zhang/f5": -1,
     "zhang/f6": 1, "zhang/f9": -2.903534, "zhang/f10": 1,
     **{f"hedar/{name}": 0 for name in SET_B},
-    **{f"hedar/{name}": 0 for name in "f3 f4 f5 f6 f7 g1 g2 g3 g4 g5 g6 g8 g9 g10 g13".split()},
+    **{f"hedar/{name}": 0 for name in (*SET_C, *SET_D) if name != "g7"},
     **{f"hedar/{name}": 1 for name in ("colville", "levy-30", "f2", "g11")},
     **{f"hedar/rosenbrock-{n}": 1 for n in (2, 10, 20)},
     **{f"hedar/shekel-{n}": 4 for n in (5, 7, 10)},

@@ -84,7 +84,7 @@ def test_a_motion_that_stops_short_or_runs_backwards_fails(wam7):
 
 
 def test_a_wrist_flip_is_found(wam7):
-    flipped = BENT + (0, 0, 0, 0, -np.pi, -1.8, np.pi - 0.5)
+    flipped = BENT + np.array([0, 0, 0, 0, -np.pi, -1.8, np.pi - 0.5])
     assert "flips" in failed(wam7, Motion(np.array([BENT - (0, 0, 0, 0, 0, 0, 0.5), flipped])))
 
 

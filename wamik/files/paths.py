@@ -124,7 +124,7 @@ def _poses(
     if corner:
         bottom = [columns.roles[role] for role in ("r41", "r42", "r43") if role in columns.roles]
         table.require(
-            ~table.numbers(bottom, options.decimal).round(6).any(axis=1),
+            np.abs(table.numbers(bottom, options.decimal)).max(axis=1, initial=0) < 5e-7,
             "the matrix's last row is not 0, 0, 0, 1; if it holds the position, transpose it",
         )
     if notation:

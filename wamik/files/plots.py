@@ -95,11 +95,12 @@ class _Page:
         panels = self._error_panels() + self._rate_panels(max_velocity)
         if any(convergence.values()):
             panels.append(partial(_convergence, convergence))
-        joints = [partial(self._joint, joint) for joint in range(self.robot.dof)]
+        joints: list[Callable[[Axes], None]] = [
+            partial(self._joint, joint) for joint in range(self.robot.dof)
+        ]
         groups = [(joints, min(len(joints), _JOINTS_IN_ROW), 1.8)]
-        groups += [(panels, 2 if len(panels) in (2, 4) else min(len(panels), 3), 2.9)] * bool(
-            panels
-        )
+        if panels:
+            groups.append((panels, 2 if len(panels) in (2, 4) else min(len(panels), 3), 2.9))
         heights = [math.ceil(len(group) / columns) * height for group, columns, height in groups]
         figure = Figure(figsize=(12, sum(heights) + 0.4), layout="constrained")
         parts = figure.subfigures(len(groups), squeeze=False, height_ratios=heights)[:, 0]

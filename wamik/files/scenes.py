@@ -109,7 +109,7 @@ def _shape(fields: Fields, kind: ShapeKind, style: Style, file: str | Path) -> S
     if min(size) <= 0:
         raise fields.error(f"every part of {_SIZE_KEYS[kind][-1]} must be above zero")
     colour = read_colour(fields, "colour") if "colour" in fields else None
-    return Shape(kind, size, read_pose(fields, style), mesh and str(mesh), colour)
+    return Shape(kind, size, read_pose(fields, style), str(mesh) if mesh else None, colour)
 
 
 def _check_units(fields: Fields, top: Fields) -> None:

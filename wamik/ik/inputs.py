@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wamik.arrays import FloatArray
+from wamik.arrays import BoolArray, FloatArray
 from wamik.errors import InputError
 from wamik.robot.robot import Robot
 
@@ -34,7 +34,7 @@ def checked_poses(poses: ArrayLike) -> FloatArray:
 
 
 def _mend(poses: FloatArray, first: int) -> None:
-    def refuse(faulty: FloatArray, fault: str) -> None:
+    def refuse(faulty: BoolArray | np.bool_, fault: str) -> None:
         if faulty.any():
             raise InputError(f"pose {first + faulty.argmax() + 1} {fault}")
 

@@ -65,7 +65,7 @@ def solve_path(
     algorithm = ik_solver(solver, robot.dof, settings, refine)
     follow = look_up("strategy", strategy, _STRATEGIES) if refine else warm_start
 
-    first, notes = None, []
+    first, notes = None, list[str]()
     if start is not None:
         (first,), clamped = checked_starts(robot, start, 1)
         notes += clamped

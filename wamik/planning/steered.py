@@ -13,7 +13,7 @@ from wamik.planning.breaks import explain_break
 from wamik.planning.causes import diagnose, stretches_of
 from wamik.planning.course import Course
 from wamik.planning.draft import Draft, Piece
-from wamik.planning.result import runs
+from wamik.planning.result import Stretch, runs
 from wamik.planning.starts import Starts
 from wamik.planning.steering import EFFORTS, Steering
 from wamik.planning.survey import Survey, survey
@@ -33,7 +33,8 @@ def steer(course: Course, solver: IKSolver, start: FloatArray | None, seed: int)
 
     known = survey(course, poses, seed)
     starts = replace(starts, spares=known.q)
-    pieces, stretches = [], []
+    pieces: list[Piece] = []
+    stretches: list[Stretch] = []
     for first, last in runs(known.free):
         steering = Steering(course, first, last, rng)
         while first <= last:

@@ -38,7 +38,7 @@ def warm_start(course: Course, solver: IKSolver, start: FloatArray | None, seed:
         piece = Piece(q[first : last + 1], np.arange(first, last + 1.0))
         if isinstance(solver, Hybrid) or solver.refine:
             piece, passable = connect(course, piece)
-            for i in first + 1 + np.flatnonzero(~passable):
-                stretches.append(explain_break(course, int(i), q[i - 1], seed))
+            for i in (first + 1 + np.flatnonzero(~passable)).tolist():
+                stretches.append(explain_break(course, i, q[i - 1], seed))
         pieces.append(piece)
     return Draft(pieces, stretches, generations)

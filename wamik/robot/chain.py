@@ -160,7 +160,7 @@ def _mount_the_rest(
             other = joint.child if joint.parent == link else joint.parent
             if other not in mounts:
                 step = _displaced(joint, drives[joint.name].offset if joint.name in drives else 0)
-                step = step if other == joint.child else np.linalg.inv(step)
+                step = step if other == joint.child else np.linalg.inv(step).astype(float)
                 mounts[other] = Mount(mounts[link].frame, mounts[link].offset @ step)
                 frontier.append(other)
 

@@ -98,7 +98,7 @@ def simulate(
 def _run(world: World, wanted: FloatArray, watcher: Watcher) -> tuple[FloatArray, tuple[str, ...]]:
     """The value of each of the world's joints at each step, and the joints that saturated."""
     client, body, indices = world.client, world.body, list(world.joints.values())
-    driven = world.ratios.any(axis=0)
+    driven = np.abs(world.ratios).sum(axis=0) > 0
     by_name = {joint.name: joint.effort or np.inf for joint in world.robot.description.joints}
     efforts = np.array([by_name[name] for name in world.joints])
     _prepare(world, wanted[0], driven)

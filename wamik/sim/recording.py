@@ -75,7 +75,7 @@ def record(
 
 def _save_gif(file: str | Path, frames: list[Image.Image]) -> None:
     """One palette serves all frames, so that nothing flickers and only what moves is stored."""
-    sampler = Image.fromarray(np.vstack([frames[i] for i in (0, len(frames) // 2, -1)]))
+    sampler = Image.fromarray(np.vstack([np.asarray(frames[i]) for i in (0, len(frames) // 2, -1)]))
     colours = sampler.quantize(250, Image.Quantize.MAXCOVERAGE, kmeans=1).getpalette() or []
     palette = Image.new("P", (1, 1))
     palette.putpalette([*colours[:750], *np.ravel(PATH_COLOURS).tolist()])

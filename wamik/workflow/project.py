@@ -88,7 +88,7 @@ def load_project(file: str | Path) -> Project:
         if (then := saved.files.get(name)) is None:
             return name
         beside = follow_link(name, file)
-        found = next(filter(os.path.isfile, (beside, then.path)), None)
+        found = next((each for each in (Path(beside), Path(then.path)) if each.is_file()), None)
         if found is None:
             notes.append(f"{beside} is missing; put it back, or choose another file")
         elif _digest(found) != then.sha256:

@@ -50,7 +50,8 @@ class ChainDialog(FormDialog):
     ) -> None:
         super().__init__(parent, session, "Base, tip and held joints", "Use")
         self._choice = choice
-        links = {None: "Automatic", **{link.name: link.name for link in description.links}}
+        links: dict[str | None, str] = {None: "Automatic"}
+        links |= {link.name: link.name for link in description.links}
         self.form.add("base", "Base", Choice(links), choice.base)
         self.form.add("tip", "Tip", Choice(links), choice.tip)
         self.form.put("Hold joints still")

@@ -29,7 +29,8 @@ class MapPlot(Plot):
             self._paint(land)
             for number, frame in frames.items():
                 colour = series(number)
-                self.dots((number, "population"), *frame.population.T, faded(colour, 0.75), 4)
+                x, y = frame.population.T
+                self.dots((number, "population"), x, y, faded(colour, 0.75), 4)
                 if facts.objectives == 1:
                     ring = self.keep((number, "answer"), pg.ScatterPlotItem)
                     ring.setData(
@@ -65,12 +66,11 @@ class FrontPlot(Plot):
         self.name("f2 along the front" + ", with the true one in grey" * (facts.front is not None))
         with self.redrawing():
             if facts.front is not None:
-                self.dots("true", *facts.front.T[:2], THEME.colours.line, 9)
+                self.dots("true", facts.front[:, 0], facts.front[:, 1], THEME.colours.line, 9)
                 self.curves["true"].setZValue(-1)
             for number, frame in frames.items():
-                self.dots(
-                    number, *frame.front[np.isfinite(frame.front).all(axis=1)].T, series(number), 4
-                )
+                x, y = frame.front[np.isfinite(frame.front).all(axis=1)].T
+                self.dots(number, x, y, series(number), 4)
 
 
 def _shades(land: Landscape) -> FloatArray:

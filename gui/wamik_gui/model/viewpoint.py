@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from wamik.arrays import FloatArray
 from wamik.sim.camera import FIELD_OF_VIEW, Camera
@@ -27,7 +26,7 @@ class Viewpoint(Camera):
         depth = self.project(point, self.size)[1]
         return float(2 * depth * np.tan(np.radians(FIELD_OF_VIEW / 2)) / self.size[1])
 
-    def nearest(self, points: FloatArray, pixel: ArrayLike, within: float) -> int | None:
+    def nearest(self, points: FloatArray, pixel: FloatArray, within: float) -> int | None:
         """The index of the point that is seen closest to a pixel, if any is near enough."""
         gaps = np.nan_to_num(np.linalg.norm(self.pixels(points) - pixel, axis=-1), nan=np.inf)
         return int(gaps.argmin()) if gaps.min(initial=np.inf) <= within else None

@@ -38,8 +38,7 @@ class ArmForm(Form):
     def _follow(self) -> None:
         robot = self._session.job.robot
         arms = {robot.source: Path(robot.source).name} | _MODELS
-        asking = {_FILE: "From a file…", _CHAIN: "Base, tip and held joints…"}
-        self["source"].offer({**arms, **asking})
+        self["source"].offer(arms | {_FILE: "From a file…", _CHAIN: "Base, tip and held joints…"})
         tool = (*(robot.tool or ()), *[0.0] * 6)
         values = {"source": robot.source, "xyz": tool[:3], "rpy": tool[3:6]}
         self.present({**values, "goal": self._session.path.goal}, self._session.units)

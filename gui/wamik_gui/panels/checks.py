@@ -23,7 +23,9 @@ class ChecksPanel(QWidget):
         self._session, self._player = bench.session, bench.player
         self.findings: list[Finding] = []
         self.verdict = Notice()
-        self.list = QListWidget(frameShape=QFrame.Shape.NoFrame, accessibleName="Checks")
+        self.list = QListWidget()
+        self.list.setAccessibleName("Checks")
+        self.list.setFrameShape(QFrame.Shape.NoFrame)
         self.list.setItemDelegate(TwoLines(self.list))
         self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.list.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)

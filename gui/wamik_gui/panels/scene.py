@@ -39,7 +39,9 @@ class ScenePanel(QWidget):
             self, "Delete the obstacle", partial(self._replace, None), None, "delete"
         )
         opening = action(self, "Open a scene…", partial(files.ask, "Scenes"), glyph="open")
-        self.list = QListWidget(maximumHeight=130, accessibleName="Obstacles")
+        self.list = QListWidget()
+        self.list.setAccessibleName("Obstacles")
+        self.list.setMaximumHeight(130)
 
         self.whole, self.form = Form(), Form()
         self.whole.add("floor", "", Tick("Keep clear of the mounting surface"))

@@ -6,6 +6,7 @@ from typing import Any
 
 from wamik.optimize.settings import Setting
 from wamik_gui.control.bench import Bench
+from wamik_gui.model.units import Measure
 from wamik_gui.widgets.fields import POSITIVE, Choice, Number, Tick, whole
 from wamik_gui.widgets.form import Form
 
@@ -48,12 +49,13 @@ class SettingsForm(Form):
 
     def _add_accuracy(self) -> None:
         self.put("Tolerances")
-        for name, title, measure in (
+        fields: tuple[tuple[str, str, Measure], ...] = (
             ("tolerance.position", "At waypoints ({length})", "length"),
             ("tolerance.orientation", "At waypoints (rad)", None),
             ("path_tolerance.position", "Between ({length})", "length"),
             ("path_tolerance.orientation", "Between ({angle})", "angle"),
-        ):
+        )
+        for name, title, measure in fields:
             self.add(name, title, Number(measure, low=POSITIVE))
 
     def _add_timing(self) -> None:

@@ -23,7 +23,8 @@ class WaypointPanel(QWidget):
         self._session = session
         self._following = False  # whether the table's selection is being set from the session's
         self.model = WaypointTable(session)
-        self.table = table = QTableView(frameShape=QFrame.Shape.NoFrame, showGrid=False)
+        self.table = table = QTableView(showGrid=False)
+        table.setFrameShape(QFrame.Shape.NoFrame)
         table.setModel(self.model)
         table.setAccessibleName("Waypoints")
         table.setWordWrap(False)
@@ -58,7 +59,8 @@ class WaypointPanel(QWidget):
 
     def _selected(self) -> np.ndarray:
         chosen = np.zeros(self.model.rowCount(), dtype=bool)
-        for stretch in self.table.selectionModel().selection():
+        selection = self.table.selectionModel().selection()
+        for stretch in map(selection.at, range(selection.count())):
             chosen[stretch.top() : stretch.bottom() + 1] = True
         return np.flatnonzero(chosen)
 

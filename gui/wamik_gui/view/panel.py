@@ -10,7 +10,7 @@ from wamik_gui.model.solved import STATUSES
 from wamik_gui.view.transport import Transport
 from wamik_gui.view.viewport import TRACE, Viewport
 from wamik_gui.widgets.legend import Legend
-from wamik_gui.widgets.parts import action, button, column, menu, row, toggle, toolbar
+from wamik_gui.widgets.parts import Entry, action, button, column, menu, row, toggle, toolbar
 from wamik_gui.widgets.theme import LEVELS, STATUS
 
 _SIDES = {"Front": (0, 0), "Side": (-90, 0), "Top": (-90, 89.9), "Oblique": (-50, 22)}
@@ -39,7 +39,7 @@ class ViewPanel(QWidget):
             glyph="move",
             tip="Dragging a waypoint moves the whole path, as it does while Shift is held",
         )
-        self.commands = [fit, sides, self.whole]
+        self.commands: list[Entry] = [fit, sides, self.whole]
         tools = toolbar(fit, button(sides, "cube"), button(self.whole))
         tools.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         column(row(tools, self.legend), viewport, self.transport, on=self)

@@ -131,7 +131,7 @@ class Viewport(QWidget):
 
     def _draw_trace(self) -> None:
         timeline = self._player.timeline
-        trace = timeline and Strokes("line_strip", timeline.trace, rgba(TRACE), 1, on_top=True)
+        trace = Strokes("line_strip", timeline.trace, rgba(TRACE), 1, True) if timeline else None
         self.canvas.set_layer("trace", trace)
 
     def _draw_preview(self, path: ToolPath | None) -> None:

@@ -25,7 +25,8 @@ class Text(QLineEdit):
     refused = Signal(str)
 
     def __init__(self, parse: Callable[[str], Any] = str, blank: str = "") -> None:
-        super().__init__(placeholderText=blank, minimumWidth=40)
+        super().__init__(placeholderText=blank)
+        self.setMinimumWidth(40)
         self.parse = parse
         self.value: Any = None
         self.units = Units()
@@ -182,7 +183,7 @@ class Tick(QCheckBox):
 
     def __init__(self, text: str = "") -> None:
         super().__init__(text)
-        self.clicked[bool].connect(self.changed.emit)
+        self.clicked.connect(lambda: self.changed.emit(self.isChecked()))
 
     def present(self, value: bool, _: Units | None = None) -> None:
         """Show a value."""

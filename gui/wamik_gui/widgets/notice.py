@@ -51,7 +51,8 @@ class Banner(Notice):
 
     def __init__(self) -> None:
         super().__init__()
-        dismiss = QToolButton(styleSheet="padding: 0")
+        dismiss = QToolButton()
+        dismiss.setStyleSheet("padding: 0")
         dismiss.setDefaultAction(action(self, "Dismiss", self.clear, glyph="close"))
         layout = self.layout()
         assert layout is not None

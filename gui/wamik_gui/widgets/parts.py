@@ -21,6 +21,7 @@ from PySide6.QtWidgets import (
 
 from wamik_gui.widgets.icons import Glyph, icon
 
+Entry = QAction | QMenu | None  # of a menu
 Keys = str | QKeySequence.StandardKey | None
 STRETCH = None  # in a row or a column, takes up the spare room
 
@@ -63,7 +64,7 @@ def toggle(owner: QObject, text: str, does: Callable[[bool], object], **details:
     return made
 
 
-def menu(owner: QWidget, title: str, entries: Iterable[QAction | QMenu | None] = ()) -> QMenu:
+def menu(owner: QWidget, title: str, entries: Iterable[Entry] = ()) -> QMenu:
     """A menu, with a separator for each None."""
     made = QMenu(title, owner)
     for entry in entries:
@@ -143,7 +144,8 @@ def share_out(box: QWidget, *shares: int) -> QWidget:
 
 def scrolling(content: QWidget) -> QScrollArea:
     """A widget that scrolls when it is too tall."""
-    area = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
     area.setWidget(content)
     return area
 

@@ -52,7 +52,7 @@ def test_the_simplex_takes_the_steps_of_scipys():
 
 def test_uobdqa_starts_from_2n_points_and_then_replaces_one_at_a_time():
     centre = np.linspace(-2, 2, 10)
-    x, f, batches = descend(UOBDQA(), lambda x: (x - centre) ** 2 @ np.arange(1, 11), np.ones(10))
+    x, _, batches = descend(UOBDQA(), lambda x: (x - centre) ** 2 @ np.arange(1, 11), np.ones(10))
     np.testing.assert_allclose(x, centre, atol=1e-8)
     assert [len(batch) for batch in batches] == [20] + [1] * (len(batches) - 1)
     assert len(batches) < 100  # its model is exact here

@@ -7,7 +7,7 @@ from typing import Any
 
 from wamik.errors import InputError
 from wamik.files.tables.headings import Heading, key_of
-from wamik.files.tables.layout import arrange
+from wamik.files.tables.layout import Row, arrange
 from wamik.files.tables.table import Table, check_size, no_rows
 
 _ROWS = ("waypoints", "poses", "points", "path", "trajectory", "data", "rows")
@@ -23,7 +23,7 @@ def read_records(document: Any, source: str) -> Table:
         raise no_rows(source)
     check_size(source, len(entries))
     if all(isinstance(entry, list) and not _is_matrix(entry) for entry in entries):
-        rows = [
+        rows: list[Row] = [
             (number, [_cell(item) for item in entry]) for number, entry in enumerate(entries, 1)
         ]
         return replace(arrange(source, rows), place="entry")

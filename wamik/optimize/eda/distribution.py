@@ -95,7 +95,7 @@ class Multivariate:
         centre = weights @ offsets / weights.sum()
         scaled = (offsets - centre) * np.sqrt(weights / max(weights.sum() - 1, 1))[:, None]
         # Unlike Cholesky's factor of the covariance, this one exists at any rank.
-        return CorrelatedGaussian(points[0] + centre, np.linalg.qr(scaled, mode="r"))
+        return CorrelatedGaussian(points[0] + centre, np.asarray(np.linalg.qr(scaled, mode="r")))
 
 
 @dataclass(frozen=True)

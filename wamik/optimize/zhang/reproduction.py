@@ -35,8 +35,8 @@ class MarginalHistogram:
     bins: int = setting(100, "Bins over each variable's range, H", 1, 10**9)
 
     def fit(self, parents: Parents, rng: np.random.Generator) -> Histogram:
-        lower = parents.problem.lower
-        width = (parents.problem.upper - lower) / self.bins
+        lower, upper = parents.box
+        width = (upper - lower) / self.bins
         position = (parents.points - lower) / np.where(width > 0, width, 1)
         bins = np.minimum(position.astype(int), self.bins - 1)
         return Histogram(bins, parents.weights / parents.weights.sum(), lower, width)

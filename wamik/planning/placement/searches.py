@@ -59,7 +59,7 @@ class Search:
                 break
             # Rounds search by turns all smaller moves, and those around the best.
             best = working[-1] if working else bound.x
-            box = moves.within(moves.size(best) if working else np.inf)
+            box = moves.within(float(moves.size(best)) if working else np.inf)
             problem, start = Problem(moves.size, box, violation), best if number % 2 else None
             settings = {
                 "population": _POPULATION,

@@ -53,6 +53,7 @@ def _slowing_needed(
 ) -> float:
     """For the rates to be within limits, and the lines between samples to keep near the curve."""
     motion, robot = plan.at(times), corridor.robot
+    assert motion.velocities is not None and motion.accelerations is not None
     velocities = np.vstack([np.diff(motion.q, axis=0) * rate, motion.velocities])
     accelerations = np.vstack([np.diff(motion.q, 2, axis=0) * rate**2, motion.accelerations])
     halfway = plan.curve.spline(plan.pace.at(times[1:] - 0.5 / rate)[0])

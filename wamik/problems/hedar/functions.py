@@ -8,7 +8,7 @@ from wamik.problems.gao.scalable import rosenbrock, sphere
 
 
 def _indices(x: FloatArray) -> FloatArray:
-    return np.arange(x.shape[1]) + 1.0
+    return np.arange(1, x.shape[1] + 1, dtype=np.float64)
 
 
 def alpine(x: FloatArray) -> FloatArray:

@@ -42,8 +42,8 @@ class CollisionModel:
         self.robot = robot
         self.scene = scene
         arm = arm_of(robot)
-        self.reason = _why_unchecked(robot, arm)
-        self.checked = self.reason is None
+        self.reason = _why_unchecked(robot, arm) or ""
+        self.checked = not self.reason
         floor = robot.description.mount_height if scene.floor else None
         self._checker = _checker(arm, tuple(scene.obstacles), floor, scene.clearance)
 

@@ -103,7 +103,7 @@ def _walk(
                 continue
             if entry < 0 and squared <= _ON_TRACK:
                 entry = j + max(share - np.sqrt((_ON_TRACK - squared) / length), least)
-            if entry >= 0 and away - 2 * along + length > _ON_TRACK:
+            if squared <= _ON_TRACK < away - 2 * along + length:
                 departures += 1
             if departures == 2 or np.sqrt(squared) > np.sqrt(best) + slack[i]:
                 break

@@ -26,7 +26,7 @@ def find_inputs(arguments: Iterable[str | Path], skip: Iterable[Path] = ()) -> l
 def _expand(argument: Path) -> Iterator[Path]:
     """A name that exists is never a pattern, so `weld[1].csv` means itself."""
     matches = [] if os.path.lexists(argument) else glob.glob(str(argument), recursive=True)  # noqa: PTH207
-    for match in map(Path, sorted(matches) or [argument]):
+    for match in map(Path, sorted(matches) or [str(argument)]):
         yield from (_within(match) if os.path.isdir(match) else []) or [match]  # noqa: PTH112
 
 

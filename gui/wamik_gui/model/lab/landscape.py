@@ -3,7 +3,7 @@
 import math
 import time
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -40,7 +40,7 @@ def map_out(problem: "Problem") -> Landscape | None:
         axes, f, values = _grid(problem, int(min(affordable, _FINEST)))
 
     finite = np.isfinite(f)
-    levels = np.unique(np.quantile(f[finite], _SHARES, method="lower")) if finite.any() else []
+    levels: Any = np.unique(np.quantile(f[finite], _SHARES, method="lower")) if finite.any() else []
     height = np.where(finite, np.searchsorted(levels, f) / max(len(levels), 1), np.nan)
     worst = values.g.max(axis=1, initial=-np.inf).reshape(f.shape)
     limits = [worst, *(h.reshape(f.shape) for h in values.h.T)]

@@ -106,7 +106,7 @@ class _Reporter:
         return len(f) if self._reference is None else igd(f, self._reference)
 
     def _send(self, answer: dict[str, Any], settings: dict[str, Any] | None = None) -> None:
-        now = self._latest and _frame(self._latest)
+        now = _frame(self._latest) if self._latest else None
         steps = np.array(self._steps, dtype=float)
         self._channel.send("news", News(self._run, steps, self._frames, now, answer, settings))
         self._steps, self._frames = [], []
