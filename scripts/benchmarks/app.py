@@ -38,8 +38,9 @@ def _write_helix(file: Path, count: int) -> None:
 def _measure(folder: Path, quick: bool) -> str:
     os.environ["XDG_CONFIG_HOME"] = str(folder)
     if not quick:
-        os.environ["WAMIK_CACHE_DIR"] = str(folder / "cache")
+        os.environ["WAMIK_CACHE"] = str(folder / "cache")
     from PySide6.QtCore import QEventLoop, Qt, QTimer
+    from PySide6.QtOpenGLWidgets import QOpenGLWidget
     from PySide6.QtWidgets import QApplication
     from wamik_gui.control.runner import Crew
     from wamik_gui.model.editing import transformed
@@ -85,7 +86,9 @@ def _measure(folder: Path, quick: bool) -> str:
     if not (session.result and session.result.outcome.good):
         raise RuntimeError(f"the helix was not solved: {tab.banner.text}")
     frames: list[float] = []
-    tab.view.viewport.canvas.frameSwapped.connect(lambda: frames.append(bench.stage.reading or 0))
+    if not isinstance(canvas := tab.view.viewport.canvas, QOpenGLWidget):
+        raise RuntimeError("this display has no OpenGL")
+    canvas.frameSwapped.connect(lambda: frames.append(bench.stage.reading or 0))
     seconds = watch(bench.player.play, after(5), "Play, with the plots' cursors")
     rate = len(set(frames)) / seconds
     watch(lambda: session.select([5000]), idle, "Select a waypoint")

@@ -36,6 +36,8 @@ class WaypointPanel(QWidget):
             header.setSectionResizeMode(mode)
             header.setHighlightSections(False)
         table.horizontalHeader().setSectionsClickable(False)
+        # With the table's own selection, it would ask about every selected row whenever it paints.
+        table.horizontalHeader().setSelectionModel(QItemSelectionModel(self.model, self))
         table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
 
         self.count = label(role="muted")
