@@ -66,6 +66,8 @@ class PlannerTab(QWidget):
             button(commands.place, "place"), button(commands.compare, "compare"),
             button(self.exports, "export"), STRETCH, self.activity, gap=6, edge=2,
         )  # fmt: skip
+        for form in (self.arm, self.settings):
+            form.align("Acceleration (rad/s²)")
         self.pages = tabs(
             "panels",
             {

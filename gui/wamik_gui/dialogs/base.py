@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
 from wamik.errors import WamikError
@@ -37,7 +37,11 @@ class FormDialog(QDialog):
     def lay_out(self, *parts: QWidget) -> None:
         """Put the parts above the notice and the buttons."""
         column(*parts, self.notice, STRETCH, self.buttons, on=self, gap=8, edge=12)
+        if parent := self.parentWidget():  # over the panels, and not over the 3D view
+            self.move(parent.mapToGlobal(QPoint(0, 40)))
         self.update_preview()
+        self.form.adjustSize()
+        self.resize(self.minimumWidth(), self.sizeHint().height())
 
     def preview(self) -> None:
         """Show what the present values would do. It may raise `WamikError`."""

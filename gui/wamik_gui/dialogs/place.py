@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 _AIMS = {
     "nearest": "The smallest move",
-    "pareto": "Cycle time against room from the limits",
+    "pareto": "Cycle time against room",
     "robust": "A place that forgives an error",
 }
 _ENDS = ("least", "most")

@@ -6,7 +6,6 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFileDialog, QLineEdit, QWidget
 
-from wamik_gui.lab.layout import align
 from wamik_gui.model.lab.subject import Subject, box, option_value
 from wamik_gui.model.lab.survey import Brief, Catalogue
 from wamik_gui.widgets.fields import Choice, Field, Text, Tick
@@ -57,7 +56,7 @@ class ProblemForm(QWidget):
         tip = "A wamik.Problem, a function that returns one, or an objective"
         self.form.add("name", "Name", Text(blank="problem"), None, tip)
         self._reveal(own=False)
-        align(self.form)
+        self.form.align("Evaluations")
         column(self.form, self.options, self.about, on=self, gap=5)
         self.form.changed.connect(self._choose)
         self.options.changed.connect(self._set_option)
@@ -94,7 +93,7 @@ class ProblemForm(QWidget):
                 )
         else:
             self.options.present(defaults | {n: v for n, v in self._given.items() if n in defaults})
-        align(self.options)
+        self.options.align("Evaluations")
         self.options.setVisible(bool(defaults))
 
     def _field(self, name: str, default: Any) -> Field:

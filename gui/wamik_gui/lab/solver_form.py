@@ -5,7 +5,6 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from wamik_gui.lab.layout import align
 from wamik_gui.model.lab.subject import Trial
 from wamik_gui.model.lab.survey import Brief, Catalogue, Facts
 from wamik_gui.widgets.fields import Choice, Tick, whole
@@ -35,7 +34,7 @@ class SolverForm(QWidget):
         self.form.put("Settings")
         tip = "Start from the settings and the budget that the paper used on this problem"
         self.form.add("paper", "", Tick("As in the paper"), True, tip)
-        align(self.form)
+        self.form.align("Evaluations")
         column(self.form, self.settings, on=self, gap=5)
         self.form.changed.connect(self._choose)
         self.settings.changed.connect(self._change_setting)

@@ -35,6 +35,6 @@ def can_be_settled(message: str) -> bool:
 def sentence(message: str) -> str:
     """A message with the names of fields for those of flags, a capital and a full stop."""
     text = _FLAG.sub(lambda m: f"“{_FIELDS[m[0]]}”" if m[0] in _FIELDS else m[0], message.strip())
-    if re.match(r"[a-z]+,? ", text):  # and not a file's name, or a joint's
+    if re.match(r"[a-z]+[,;]? ", text):  # and not a file's name, or a joint's
         text = text[0].upper() + text[1:]
     return text if text.endswith((".", "?", "…")) else f"{text}."

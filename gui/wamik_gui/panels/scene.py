@@ -4,6 +4,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from PySide6.QtCore import QEvent, QObject
+from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QListWidget, QWidget
 
 from wamik.robot.scene import Obstacle
@@ -42,6 +44,7 @@ class ScenePanel(QWidget):
         self.list = QListWidget()
         self.list.setAccessibleName("Obstacles")
         self.list.setMaximumHeight(130)
+        self.list.installEventFilter(self)
 
         self.whole, self.form = Form(), Form()
         self.whole.add("floor", "", Tick("Keep clear of the mounting surface"))
@@ -52,6 +55,8 @@ class ScenePanel(QWidget):
             self.form.add(kind, title, field)
         self.form.add("xyz", "Centre ({length})", Vector("length"))
         self.form.add("rpy", "Roll, pitch, yaw ({angle})", Vector("angle", RPY))
+        for form in (self.whole, self.form):
+            form.align("Radius, length (mm)")
         body = column(self.list, self.form, self.whole, STRETCH, gap=10, edge=8)
         column(toolbar(button(self.adding, "add"), self.delete, opening), body, on=self)
 
@@ -70,6 +75,15 @@ class ScenePanel(QWidget):
         with self._session.complaining():
             scene = obstacles.added(self._scene, Shape(kind, obstacles.SIZES[kind]))
             self._session.edit("Add an obstacle", "scene", scene)
+
+    def eventFilter(self, _: QObject, event: QEvent) -> bool:
+        """In the list, the Delete key is for the obstacle and not for the waypoints."""
+        if not (isinstance(event, QKeyEvent) and event.matches(QKeySequence.StandardKey.Delete)):
+            return False
+        event.accept()
+        if event.type() == QEvent.Type.KeyPress:
+            self.delete.trigger()
+        return True
 
     def _follow_job(self) -> None:
         if self._scene is not self._session.job.scene:

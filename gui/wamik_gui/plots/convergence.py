@@ -63,13 +63,17 @@ class ConvergencePlots(QWidget):
             for place, run in enumerate(runs):
                 colour, rows, counts = series(place), run.at(waypoint), run.generations()
                 steps = np.arange(1, len(rows) + 1)
-                self.error.line((place, "best"), steps, rows[:, BEST], colour)
+                extra = min(len(runs) - 1 - place, 2)  # so that a run shows under an equal one
+                width, size = 1.5 + 2 * extra, 5 + 3 * extra
+                self.error.line((place, "best"), steps, rows[:, BEST], colour, width=width)
                 self.error.line((place, "mean"), steps, rows[:, MEAN], colour, dashed=True)
-                self.spread.line(place, steps, rows[:, SPREAD], colour)
-                self.generations.line(place, np.arange(1, len(counts) + 1), counts, colour)
+                self.spread.line(place, steps, rows[:, SPREAD], colour, width=width)
+                self.generations.line(
+                    place, np.arange(1, len(counts) + 1), counts, colour, width=width
+                )
                 if 0 < len(rows) <= _FEW:
-                    self.error.dots((place, "dots"), steps, rows[:, BEST], colour)
-                    self.spread.dots((place, "dots"), steps, rows[:, SPREAD], colour)
+                    self.error.dots((place, "dots"), steps, rows[:, BEST], colour, size)
+                    self.spread.dots((place, "dots"), steps, rows[:, SPREAD], colour, size)
         searched = any((run.at(waypoint)[:, SPREAD] > 0).any() for run in runs)
         self.spread.say(
             "" if searched or not runs else "Refined from its neighbour:\nno population"

@@ -6,12 +6,12 @@ import numpy as np
 import pyqtgraph.opengl as gl
 from OpenGL import GL
 from pyqtgraph.opengl.shaders import FragmentShader, ShaderProgram, VertexShader
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QMatrix4x4, QSurfaceFormat
 
 from wamik.sim.camera import FIELD_OF_VIEW
 from wamik_gui.model.scenery import Body, Posture, Scenery
 from wamik_gui.model.viewpoint import Viewpoint
+from wamik_gui.view.own_surface import OwnSurface
 from wamik_gui.view.strokes import Strokes
 
 _LIT = """
@@ -61,9 +61,8 @@ class OpenGLCanvas(gl.GLViewWidget):
         wanted = QSurfaceFormat.defaultFormat()
         wanted.setSamples(4 * smooth)
         self.setFormat(wanted)
-        if not smooth:  # in a window of its own, a frame does not recompose all the other widgets
-            self.setAttribute(Qt.WidgetAttribute.WA_DontCreateNativeAncestors)
-            self.setAttribute(Qt.WidgetAttribute.WA_NativeWindow)
+        if not smooth:
+            OwnSurface(self)
         self._viewpoint = Viewpoint()
         self._links: dict[str, gl.GLMeshItem] = {}
         self._obstacles: dict[str, gl.GLMeshItem] = {}

@@ -78,12 +78,16 @@ class Viewport(QWidget):
             self._frame()
 
     def _extent(self) -> tuple[FloatArray, FloatArray]:
-        """Points of the arm and on the way of its tool."""
+        """Points of the arm and its obstacles, and on the way of its tool."""
         arm = [np.zeros((1, 3))]
         if (scenery := self._stage.scenery) and (posture := self._stage.posture):
             for name, body in scenery.links.items():
                 some, pose = body.vertices[:: len(body.vertices) // 100 + 1], posture.links[name]
                 arm.append(some @ pose[:3, :3].T + pose[:3, 3])
+            for body in scenery.obstacles.values():  # drawn in to the arm's reach
+                some = body.vertices[:: len(body.vertices) // 30 + 1]
+                excess = np.linalg.norm(some, axis=1, keepdims=True) / scenery.length
+                arm.append(some / np.maximum(excess, 1))
         paths = filter(None, (self._session.path, self._preview))
         ways = [path.poses[:: len(path) // 500 + 1, :3, 3] for path in paths]
         return np.vstack(arm), np.vstack(ways or arm[-1:])

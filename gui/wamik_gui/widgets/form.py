@@ -88,6 +88,11 @@ class Form(QWidget):
             row.label.setText(self.units.label(row.title))
             row.field.present(value, self.units)
 
+    def align(self, widest: str) -> None:
+        """Start the fields after this title, as those of the forms above and below do."""
+        for row in self._rows.values():
+            row.label.setMinimumWidth(self.fontMetrics().horizontalAdvance(f"{widest} "))
+
     def reveal(self, name: str, shown: bool) -> None:
         """Show or hide a field."""
         self._layout.setRowVisible(self._rows[name].field, shown)

@@ -73,12 +73,18 @@ class Plot(pg.PlotWidget):
             self.removeItem(self.curves.pop(key))
 
     def line(
-        self, key: Hashable, x: ArrayLike, y: ArrayLike, colour: str, dashed: bool = False
+        self,
+        key: Hashable,
+        x: ArrayLike,
+        y: ArrayLike,
+        colour: str,
+        dashed: bool = False,
+        width: float = 1.5,
     ) -> None:
         """Draw a curve, whose x increases."""
         across, heights = Trace(np.asarray(x, dtype=float), self.scaled(y)).thinned()
         style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
-        pen = pg.mkPen(colour, width=1 if dashed else 1.5, style=style)
+        pen = pg.mkPen(colour, width=1 if dashed else width, style=style)
         curve = self.keep(key, pg.PlotCurveItem)
         curve.setSegmentedLineMode("off" if dashed else "on")
         curve.setData(across, heights, pen=pen, connect="finite", antialias=True)

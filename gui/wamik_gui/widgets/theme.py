@@ -80,6 +80,8 @@ QStatusBar::item {{ border: none; }}
 QProgressBar {{ background: {line}; border: none; border-radius: 3px; }}
 QProgressBar::chunk {{ background: {accent}; border-radius: 3px; }}
 QToolTip {{ background: {base}; color: {text}; border: 1px solid {line}; padding: 3px; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
+QCheckBox::indicator:unchecked {{ background: {base}; border: 1px solid {muted}; }}
 QLabel#muted {{ color: {muted}; }}
 QLabel#heading {{ font-weight: bold; padding-top: 4px; }}
 """

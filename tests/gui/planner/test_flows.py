@@ -240,6 +240,8 @@ class TestEditing:
         user.tab.exports.export("scene", tmp_path / "cell.toml")
         user.wait()
         assert read_scene(tmp_path / "cell.toml").obstacles[0].name == "<i>ball</i>"
+        user.qtbot.keyClick(scene.list, Qt.Key.Key_Delete)
+        assert not user.session.job.scene.obstacles
 
 
 class TestFiles:

@@ -15,6 +15,7 @@ from wamik.sim.report import Check, Series
 
 # PyBullet's link frames pass through float32: metres for each metre of reach, and radians.
 _ROUNDING = np.array([3e-7, 1.5e-6])
+_LEAD = 0.5  # waypoints by which a smoothed motion may be ahead of its progress, or behind
 _MEASURES = (("position", "m", length_text), ("orientation", "rad", angle_text))
 
 
@@ -59,7 +60,9 @@ class Following:
         if claimed is None:
             return self._nearest(self.sweep.tool, self.path)
         places = self.sweep.places
-        windows = claimed[np.floor(places).astype(int)], claimed[np.ceil(places).astype(int)]
+        lead = 0.0 if self.trial.motion.times is None else _LEAD
+        before, after = claimed[np.floor(places).astype(int)], claimed[np.ceil(places).astype(int)]
+        windows = np.maximum(before - lead, 0), after + lead
         return self._nearest(self.sweep.tool, self.path, windows, value_at(claimed, places))
 
     def _at_waypoints(self, claimed: FloatArray | None) -> list[Check]:
