@@ -15,7 +15,7 @@ from wamik.optimize.driver import minimize
 from wamik.optimize.eda.loop import EDA
 from wamik.optimize.eda.selection import ExtremeElitism
 from wamik.optimize.record import Snapshot
-from wamik.optimize.settings import configure
+from wamik.optimize.settings import applicable, configure
 from wamik.optimize.solver import Solver
 from wamik.watch import UNWATCHED, Watcher
 
@@ -25,8 +25,8 @@ _BUDGET = 150_000  # evaluations in a run, for solvers that the thesis gives no 
 
 def arm_settings(solver: Solver, dof: int, warm: bool = False) -> Solver:
     """An EDA with the population, generations and elite copies of sections 3.2.2, 3.3.2 and 3.4."""
-    if not isinstance(solver, EDA):
-        return solver
+    if not isinstance(solver, EDA):  # a random search goes on a population at a time, too
+        return configure(solver, applicable(solver, {"candidates": 500}))
     population, generations = (2000, 50) if dof <= 4 else (2500, 60)
     selection = solver.selection
     if isinstance(selection, ExtremeElitism):

@@ -58,6 +58,10 @@ class Run:
         """Whether both ran the same path on the same arm."""
         return self.job.path is other.job.path and self.job.robot == other.job.robot
 
+    def begins_like(self, other: "Run") -> bool:
+        """Whether their curves coincide at first, as those of EE-EDA and EE-EDA/DM do."""
+        return np.array_equal(self.rows[:3], other.rows[:3])
+
     def history(self) -> "dict[int, list[Progress]]":
         """The rows as the library's plots take them."""
         from wamik.optimize.record import Progress

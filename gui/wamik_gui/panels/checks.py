@@ -60,7 +60,8 @@ class ChecksPanel(QWidget):
         self.list.clear()
         for finding in self.findings:
             mark = icon(finding.level, LEVELS.get(finding.level, THEME.colours.muted))
-            text = f"{finding.title}\n{sentence(finding.detail)}"
+            detail = sentence(finding.detail).replace(" s)", "\N{NO-BREAK SPACE}s)")
+            text = f"{finding.title}\n{detail}"
             self.list.addItem(QListWidgetItem(mark, text))
         self._judge()
 

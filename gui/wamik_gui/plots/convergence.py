@@ -63,8 +63,8 @@ class ConvergencePlots(QWidget):
             for place, run in enumerate(runs):
                 colour, rows, counts = series(place), run.at(waypoint), run.generations()
                 steps = np.arange(1, len(rows) + 1)
-                extra = min(len(runs) - 1 - place, 2)  # so that a run shows under an equal one
-                width, size = 1.5 + 2 * extra, 5 + 3 * extra
+                hidden = any(run.begins_like(later) for later in runs[place + 1 :])
+                width, size = (3.5, 8) if hidden else (1.5, 5)
                 self.error.line((place, "best"), steps, rows[:, BEST], colour, width=width)
                 self.error.line((place, "mean"), steps, rows[:, MEAN], colour, dashed=True)
                 self.spread.line(place, steps, rows[:, SPREAD], colour, width=width)

@@ -97,6 +97,7 @@ class Search:
             "least_generations": 6,
             "start_spread": 0.04,
             "held_back": 0.01,
+            "steps": 0,  # on so small a budget, generations are worth more than a local search
         }
         budget = max(self.budget - self.judge.runs, 100)
         return [
