@@ -75,7 +75,7 @@ def verify(
     if not failed:
         made = sum(check.status == "passed" for check in report.checks)
         skipped = len(report.checks) - made
-        rest = f"; {skipped} were not made" * bool(skipped)
+        rest = f"; {skipped} not made" * bool(skipped)
         say(f"{file.name}: passed {made} checks in simulation{rest}.")
         raise typer.Exit(0)
     say(f"{file.name}: FAILED: {', '.join(failed)}. Do not run it as it is.")
