@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QSize, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QMainWindow
 
@@ -18,7 +18,7 @@ from wamik_gui.widgets.icons import icon
 from wamik_gui.widgets.parts import action, finish_typing, tabs
 from wamik_gui.widgets.theme import CHOICES, SERIES, THEME
 
-_SIZE = 1366, 740
+_SIZE = QSize(1366, 740)
 
 
 class Window(QMainWindow):
@@ -44,7 +44,8 @@ class Window(QMainWindow):
         self.setWindowIcon(icon("arm", SERIES[0]))
         self.setAcceptDrops(True)
         room = QGuiApplication.primaryScreen().availableSize()
-        self.resize(min(_SIZE[0], room.width()), min(_SIZE[1], room.height()))
+        unbounded = QGuiApplication.platformName() == "offscreen"
+        self.resize(_SIZE if unbounded else _SIZE.boundedTo(room))
         memory.restore_layout(self)
         self.pages.currentChanged.connect(self._show_menus)
         self.session.job_changed.connect(self._show_title)

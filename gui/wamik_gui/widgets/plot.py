@@ -143,7 +143,7 @@ class Plot(pg.PlotWidget):
         title, across = map(html.escape, self._names)
         self.setBackground(colours.base)
         self.setTitle(title, color=colours.text, size=f"{font.pointSizeF() + 1}pt")
-        self.plotItem.titleLabel.setMinimumWidth(0)
+        self.plotItem.titleLabel.setMinimumWidth(1)  # or a long title would widen the plot
         for side in ("left", "bottom"):
             axis = self.getAxis(side)
             axis.setPen(colours.line)
