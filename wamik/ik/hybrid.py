@@ -1,7 +1,6 @@
 """The default IK solver: refinement first, and a small EE-EDA/DM when that fails."""
 
 import functools
-import os
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Any
@@ -9,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from wamik.arrays import FloatArray
+from wamik.executor.tasks import cores
 from wamik.ik.descent import COST, MISSED_ANGLE, MISSED_DISTANCE
 from wamik.ik.hybrid_kernel import GENERATIONS, REPORT, Plan, search, search_one
 from wamik.ik.result import IKResult, Solution, Solutions
@@ -87,7 +87,7 @@ class Hybrid:
                     raise UncheckedInput
                 watch.report("Solving", first / len(poses))
 
-        helpers = min(workers or _cores(), -(-len(poses) // _BLOCK)) - 1
+        helpers = min(workers or cores(), -(-len(poses) // _BLOCK)) - 1
         with ThreadPoolExecutor(max(helpers, 1)) as pool:
             others = [pool.submit(work, UNWATCHED) for _ in range(helpers)]
             try:
@@ -109,7 +109,3 @@ class Hybrid:
 
 class UncheckedInput(Exception):
     """The kernel met a pose or a start that `inputs` must mend or refuse first."""
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -53,11 +53,12 @@ def pose(_: Channel, q: FloatArray) -> Posture:
 
 def reach(channel: Channel, target: FloatArray, goal: GoalKind, start: FloatArray) -> Posture:
     """The arm with its tool at `target`, or as near as it gets."""
-    from wamik.ik.solve import solve_ik
+    from wamik.ik.solve import solve_ik_batch  # whose kernel, unlike solve_ik's, the planner shares
 
-    found = solve_ik(_world(start).robot, target, start, goal=goal)
-    miss = f"{found.position_error * 1000:.1f} mm, {np.degrees(found.orientation_error):.1f}°"
-    return replace(pose(channel, found.q), miss="" if found.success else miss)
+    found = solve_ik_batch(_world(start).robot, target[None], start[None], goal=goal)
+    distance, angle = found.position_error[0], found.orientation_error[0]
+    miss = f"{distance * 1000:.1f} mm, {np.degrees(angle):.1f}°"
+    return replace(pose(channel, found.q[0]), miss="" if found.success[0] else miss)
 
 
 def picture(_: Channel, posture: Posture, viewpoint: Viewpoint) -> NDArray[np.uint8]:
