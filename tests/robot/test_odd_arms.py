@@ -7,6 +7,7 @@ import wamik
 from wamik.planning.motion import Motion
 from wamik.planning.timing import time_motion
 from wamik.planning.toolpath import ToolPath
+from wamik.sim.world import World
 from wamik.workflow.job import Job, RobotChoice, Settings
 from wamik.workflow.run import run
 
@@ -37,3 +38,10 @@ def test_neither_a_continuous_joint_nor_a_long_slide_is_wrapped(save):
     np.testing.assert_allclose(path.q, q, atol=1e-5)
     timed = time_motion(robot, ToolPath(robot.fk(q)), Motion(path.q), max_velocity=5).motion
     np.testing.assert_allclose(timed.q[-1], q[-1], atol=1e-5)
+
+
+def test_an_arm_without_shapes_is_drawn_as_sticks_that_collide_with_nothing(save):
+    robot = wamik.load_robot(save("turntable.csv", TURNTABLE))
+    with World(robot) as world:
+        assert all(world.link_meshes().values())
+        assert not world.pairs

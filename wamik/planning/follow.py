@@ -113,13 +113,14 @@ def _tell_refinement(course: Course, result: PathResult) -> None:
     """
     assert course.watcher.on_generation is not None
     rows = np.flatnonzero(result.generations[1:] == 0) + 1
+    least = np.full(len(result.q), np.inf)
     for steps in range(8):
         pace = NEARBY._replace(steps=steps)
         found = course.task.refine(course.path.poses[rows], result.q[rows - 1], pace)
         errors = found.position_error**2 + found.orientation_error**2
+        least[rows] = np.minimum(least[rows], errors)
         for waypoint, error in zip(rows.tolist(), errors.tolist(), strict=True):
             course.watcher.check()
-            course.watcher.on_generation(
-                waypoint, Progress(steps + 1, steps + 1, error, 0, error, 0)
-            )
+            step = Progress(steps + 1, steps + 1, float(least[waypoint]), 0, error, 0)
+            course.watcher.on_generation(waypoint, step)
         rows = rows[~found.success]

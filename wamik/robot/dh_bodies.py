@@ -10,7 +10,7 @@ from wamik.arrays import FloatArray
 from wamik.robot.description import Inertial, Link
 from wamik.robot.fields import Fields
 from wamik.robot.shapes import Colour, Shape
-from wamik.robot.transforms import rotation_about, transform
+from wamik.robot.transforms import along, transform
 
 BODY_KEYS = ("link", "mass", "centre", "inertia", "collision", "visual")
 
@@ -95,11 +95,7 @@ def _between_ends(fields: Fields, style: Style) -> tuple[FloatArray, float]:
     length = float(np.linalg.norm(end - start))
     if length == 0:
         raise fields.error("from and to are the same point; move one, or use a sphere")
-    x, y, z = end - start
-    heading, tilt = np.arctan2(y, x), np.arctan2(np.hypot(x, y), z)
-    pose = transform((start + end) / 2)
-    pose[:3, :3] = rotation_about(tilt * np.array([-np.sin(heading), np.cos(heading), 0]))
-    return pose, length
+    return along(start, end), length
 
 
 def _colour(fields: Fields, style: Style) -> Colour | None:

@@ -14,6 +14,15 @@ def transform(xyz: ArrayLike = (0, 0, 0), rpy: ArrayLike = (0, 0, 0)) -> FloatAr
     return pose
 
 
+def along(start: FloatArray, end: FloatArray) -> FloatArray:
+    """The pose halfway between two points, with its z axis along them."""
+    x, y, z = end - start
+    heading, tilt = np.arctan2(y, x), np.arctan2(np.hypot(x, y), z)
+    pose = transform((start + end) / 2)
+    pose[:3, :3] = rotation_about(tilt * np.array([-np.sin(heading), np.cos(heading), 0]))
+    return pose
+
+
 def rotation_about(vector: FloatArray) -> FloatArray:
     """The 3×3 rotation about a vector by its length (Rodrigues' formula)."""
     angle = np.linalg.norm(vector, axis=-1)[..., None, None]

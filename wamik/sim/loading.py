@@ -1,5 +1,6 @@
 """Putting an arm and its obstacles into PyBullet."""
 
+import math
 import tempfile
 from collections.abc import Iterable
 from dataclasses import replace
@@ -9,11 +10,12 @@ import numpy as np
 
 from wamik.arrays import FloatArray
 from wamik.errors import InputError
-from wamik.robot.description import Description
+from wamik.robot.description import Description, Link
 from wamik.robot.meshes import read_mesh
 from wamik.robot.shapes import Shape
 from wamik.robot.urdf_writer import urdf_text
 from wamik.sim.bullet import Client, placement, pybullet, silenced
+from wamik.sim.sticks import with_sticks
 
 _FLAGS = pybullet.URDF_USE_INERTIA_FROM_FILE | pybullet.URDF_USE_IMPLICIT_CYLINDER
 
@@ -39,10 +41,10 @@ class Loader:
         links = tuple(
             replace(
                 link,
-                visuals=self._readable(link.visuals or link.collisions) if visuals else (),
+                visuals=self._readable(_largest_last(link)) if visuals else (),
                 collisions=self._readable(link.collisions),
             )
-            for link in description.links
+            for link in (with_sticks(description) if visuals else description).links
         )
         file = Path(self._scratch.name, "robot.urdf")
         file.write_text(urdf_text(replace(description, links=links)), encoding="utf-8")
@@ -87,6 +89,16 @@ class Loader:
             file.write_text(_obj_text(mesh), encoding="ascii")
             self._copies[mesh] = str(file)
         return self._copies[mesh]
+
+
+def _largest_last(link: Link) -> list[Shape]:
+    """What to draw of a link. PyBullet's own window paints it all in the last shape's colour."""
+
+    def bulk(shape: Shape) -> float:
+        across = shape.size if len(shape.size) == 3 else (2 * shape.size[0],) * 2 + shape.size[-1:]
+        return math.prod(across)
+
+    return sorted(link.visuals or link.collisions, key=bulk)
 
 
 def _obj_text(mesh: str) -> str:

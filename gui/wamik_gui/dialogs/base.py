@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
 from wamik.errors import WamikError
@@ -42,6 +42,12 @@ class FormDialog(QDialog):
         self.update_preview()
         self.form.adjustSize()
         self.resize(self.minimumWidth(), self.sizeHint().height())
+
+    def event(self, event: QEvent) -> bool:
+        """Grow when a long message needs the room, which Qt does not do for wrapped text."""
+        if event.type() == QEvent.Type.LayoutRequest and self.hasHeightForWidth():
+            self.resize(self.width(), max(self.height(), self.heightForWidth(self.width())))
+        return super().event(event)
 
     def preview(self) -> None:
         """Show what the present values would do. It may raise `WamikError`."""

@@ -67,10 +67,6 @@ class Timeline:
         """When the tool is at the waypoint with this index."""
         return float(np.interp(waypoint, self.progress, self.clock))
 
-    def waypoint_at(self, reading: float) -> int:
-        """The index of the waypoint nearest to a reading."""
-        return round(float(np.interp(reading, self.clock, self.progress)))
-
 
 @dataclass(frozen=True, eq=False)
 class Solved:

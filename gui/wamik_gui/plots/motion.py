@@ -68,7 +68,7 @@ class MotionPlots(QWidget):
                 self._draw_joints(result)
                 self._draw_errors(result)
         for plot in self.plots:
-            plot.say("" if plot.curves else "The motion has no times" if result else "No result")
+            plot.say("" if plot.curves else "Not known" if result else "No result")
             plot.enableAutoRange()
 
     def _draw_joints(self, result: Solved) -> None:

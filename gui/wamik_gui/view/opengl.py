@@ -97,7 +97,7 @@ class OpenGLCanvas(gl.GLViewWidget):
         if name in self._layers:
             self._layers[name].setVisible(strokes is not None and len(strokes.points) > 0)
         if strokes and len(strokes.points):
-            colours = strokes.colours if strokes.colours.ndim > 1 else tuple(strokes.colours)
+            colours = np.broadcast_to(strokes.colours, (len(strokes.points), 4))
             size = strokes.size * self.devicePixelRatioF()
             shape = (
                 {"size": size} if strokes.kind == "dots" else {"width": size, "mode": strokes.kind}

@@ -15,6 +15,8 @@ import wamik
 from wamik.cli.main import main
 from wamik.files.scenes import read_scene
 
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
+
 LEFT = Qt.MouseButton.LeftButton
 
 
