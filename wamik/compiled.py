@@ -21,7 +21,8 @@ from numba.core import event
 
 Kernel = Callable[..., Any]
 
-_OPTIONS = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}}
+# No fastmath: with it, fresh code rounds differently from the same code out of the cache.
+_OPTIONS = {"nogil": True, "error_model": "numpy"}
 
 
 def kernel(function: Kernel) -> Kernel:

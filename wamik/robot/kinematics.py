@@ -9,7 +9,7 @@ import numpy as np
 from wamik.arrays import FloatArray
 from wamik.compiled import inline, kernel, routine
 from wamik.robot.lanes import WIDTH, Lanes, load, spread
-from wamik.robot.vectors import Vector, minus, plus, sine_cosine, store_vector, times
+from wamik.robot.vectors import Vector, plus, sine_cosine, store_vector, times
 
 # A row's columns: the transform's x, y and z axes and origin; whether the joint slides; which
 # variable drives it, and by what ratio (a mimic joint shares another's variable).
@@ -34,7 +34,7 @@ def _combine(x: Vector, y: Vector, z: Vector, local: Vector) -> Vector:
 @inline
 def _turned(a: Vector, b: Vector, sine: Lanes, cosine: Lanes) -> tuple[Vector, Vector]:
     """Two axes after a turn about the third."""
-    return plus(times(a, cosine), b, sine), minus(times(b, cosine), times(a, sine))
+    return plus(times(a, cosine), b, sine), plus(times(b, cosine), a, -1.0 * sine)
 
 
 @routine

@@ -79,7 +79,7 @@ def _define(symbol: Any, result: _LanesType, emit: Callable[..., Any]) -> None:
 
 
 def _arithmetic(name: str) -> Callable[..., Any]:
-    return lambda builder, a, b: getattr(builder, name)(a, b, flags=("contract",))
+    return lambda builder, a, b: getattr(builder, name)(a, b)
 
 
 def _comparison(sign: str) -> Callable[..., Any]:
@@ -95,10 +95,10 @@ _define(operator.le, _mask, _comparison("<="))
 
 
 def _llvm(name: str) -> Callable[..., Any]:
-    def emit(builder: Any, value: Any) -> Any:
-        kind = ir.FunctionType(_VECTOR, [_VECTOR])
+    def emit(builder: Any, *values: Any) -> Any:
+        kind = ir.FunctionType(_VECTOR, [_VECTOR] * len(values))
         function = cgutils.get_or_insert_function(builder.module, kind, f"llvm.{name}.v{WIDTH}f64")
-        return builder.call(function, [value])
+        return builder.call(function, values)
 
     return emit
 
@@ -107,6 +107,18 @@ def _llvm(name: str) -> Callable[..., Any]:
 def spread(_: Any, number: Any) -> Any:
     """A number in every lane."""
     return _emitting(_lanes, (number,), lambda builder, value: value)
+
+
+@intrinsic
+def fused(_: Any, a: Any, b: Any, c: Any) -> Any:
+    """a × b + c, in one instruction where the processor has it. Plain numbers give a number."""
+    if _lanes in (a, b, c):
+        return _emitting(_lanes, (a, b, c), _llvm("fmuladd"))
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.fadd(builder.fmul(*values[:2]), values[2])
+
+    return types.float64(*[types.float64] * 3), generate
 
 
 @intrinsic

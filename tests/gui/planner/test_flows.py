@@ -1,6 +1,7 @@
 """The planning tab, worked as a user would."""
 
 import csv
+import filecmp
 from pathlib import Path
 
 import numpy as np
@@ -262,7 +263,7 @@ class TestFiles:
         assert user.session.result.outcome.good
         assert user.tab.settings["seed"].text() == "3"
         assert wamik_command("plan", tmp_path / "job.wamik", "-o", tmp_path / "command.csv") == 0
-        assert (tmp_path / "command.csv").read_bytes() == (tmp_path / "app.csv").read_bytes()
+        assert filecmp.cmp(tmp_path / "command.csv", tmp_path / "app.csv", shallow=False)
 
     def test_changes_are_not_discarded_unasked(self, user):
         user.do(user.tab.edits.add)
