@@ -34,6 +34,7 @@ def _compare(robot: Robot, count: int, seed: int) -> list[list[str]]:
     rivals = peers(robot)
     ours = {"wamik `solve_ik`": lambda pose, start: wamik.solve_ik(robot, pose, start).q}
     results = race(ours | rivals, poses, starts)
+    wamik.solve_ik_batch(robot, poses[:1], starts[:1])  # untimed, as each solver's first call is
     batches = [timed(lambda: wamik.solve_ik_batch(robot, poses, starts).q) for _ in range(10)]
     results["wamik `solve_ik_batch`"] = np.mean([s for s, _ in batches]) / count, batches[0][1]
 
