@@ -1,8 +1,8 @@
 """How wamik's kernels are compiled with Numba, and where the machine code is kept.
 
 The cache lives in the user's cache folder, so a read-only install compiles once too. Numba itself
-notices only a change to a kernel's own file; here the cache is keyed on every file that the kernel
-can call into, so an upgrade never runs stale code.
+notices only a change to a kernel's own file; here the cache is keyed on this file too, and on every
+file that the kernel can call into, so an upgrade never runs stale code.
 """
 
 import functools
@@ -85,6 +85,7 @@ def _fingerprint(module_name: str) -> str:
     """A digest of a module's source, and of the modules whose compiled code it imports."""
     module = sys.modules[module_name]
     digest = hashlib.sha256(Path(module.__file__ or "").read_bytes())
+    digest.update(Path(__file__).read_bytes())  # for the compiler's options
     compiled = (value for value in vars(module).values() if numba.extending.is_jitted(value))
     intrinsics = (value._defn for value in vars(module).values() if hasattr(value, "_defn"))
     for name in sorted({value.__module__ for value in (*compiled, *intrinsics)} - {module_name}):
