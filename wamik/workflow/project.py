@@ -88,7 +88,9 @@ def load_project(file: str | Path) -> Project:
         if (then := saved.files.get(name)) is None:
             return name
         beside = follow_link(name, file)
-        found = next((each for each in (Path(beside), Path(then.path)) if each.is_file()), None)
+        # Unlike Path.is_file, this takes a folder that may not be entered for a missing file.
+        places = str(beside), then.path
+        found = next((each for each in places if os.path.isfile(each)), None)  # noqa: PTH113
         if found is None:
             notes.append(f"{beside} is missing; put it back, or choose another file")
         elif _digest(found) != then.sha256:

@@ -1,7 +1,7 @@
 """Opening and saving."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
@@ -33,18 +33,25 @@ _LARGEST_IN_METRES = 20  # a mesh that reaches farther is in millimetres
 _Answer = QMessageBox.StandardButton
 
 
+@dataclass(frozen=True)
+class _Request:
+    """A file to open, and what is to happen if it holds a path or a project."""
+
+    file: Path | None = None
+    solve: bool = False
+    robot: RobotChoice | None = None
+
+
 class Files:
     """Any file can be opened: what it holds decides what is done with it."""
 
     def __init__(self, owner: QWidget, bench: Bench, memory: Memory) -> None:
         self._owner, self._memory = owner, memory
         self._session, self._solving, self._runner = bench.session, bench.solving, bench.crew.files
-        self._solve = False  # these two wait for the path or the project that is being opened
-        self._robot: RobotChoice | None = None
 
     def new(self) -> None:
         """Start an empty path, with the same arm, scene and settings."""
-        self.leave(lambda: self._take_path(None, empty_job().path))
+        self.leave(lambda: self._take_path(_Request(), empty_job().path))
 
     def ask(self, *kinds: str) -> None:
         """Ask for a file of one of these kinds, or of any, and open it."""
@@ -55,8 +62,7 @@ class Files:
 
     def open(self, file: Path, solve: bool = False, robot: RobotChoice | None = None) -> None:
         """Open a file or `example:NAME`. A path or a project may get a `robot`, and be solved."""
-        self._solve, self._robot = solve, robot
-        self._runner.submit(reading.kind_of, file, done=partial(self._read, file))
+        self._runner.submit(reading.kind_of, file, done=partial(self._read, file, solve, robot))
 
     def save(self, then: Callable[[], object] | None = None) -> None:
         """Save the project, under a name that is asked for if it has none."""
@@ -101,14 +107,14 @@ class Files:
         box.finished.connect(box.deleteLater)
         box.open()
 
-    def _read(self, file: Path, kind: str) -> None:
-        session, submit = self._session, self._runner.submit
+    def _read(self, file: Path, solve: bool, robot: RobotChoice | None, kind: str) -> None:
+        session, submit, request = self._session, self._runner.submit, _Request(file, solve, robot)
         if kind == "project":
-            take = partial(self._take_project, file)
+            take = partial(self._take_project, request)
             self.leave(lambda: submit(reading.project, file, done=take))
         elif kind == "path":
-            then = partial(self._take_path, file)
-            self.leave(lambda: read_path(self._owner, session, file, then, self._robot))
+            then = partial(self._take_path, request)
+            self.leave(lambda: read_path(self._owner, session, file, then, robot))
         elif kind == "robot":
             self._memory.add_recent(file)
             choose_robot(self._owner, session, RobotChoice(str(file.resolve())))
@@ -118,27 +124,27 @@ class Files:
         else:
             submit(reading.mesh_size, file, done=partial(self._take_mesh, file))
 
-    def _take_project(self, file: Path, project: Project) -> None:
+    def _take_project(self, request: _Request, project: Project) -> None:
         session = self._session
-        self._start(project.job, file)
+        self._start(project.job, request)
         if project.solution and session.job is project.job and not session.crew.solver.busy:
             done = partial(session.accept, project.job)
             session.crew.solver.submit(solving.recheck, project, done=done)
         if project.notes:
             session.said.emit("warning", "; ".join(project.notes))
 
-    def _take_path(self, file: Path | None, path: ToolPath) -> None:
+    def _take_path(self, request: _Request, path: ToolPath) -> None:
         job = changed(replace(self._session.job, path=path), "settings.start", None)
-        self._start(job, file)
+        self._start(job, request)
 
-    def _start(self, job: Job, file: Path | None) -> None:
-        solve, robot, self._solve, self._robot = self._solve, self._robot, False, None
-        job = replace(job, robot=robot) if robot else job
+    def _start(self, job: Job, request: _Request) -> None:
+        file = request.file
+        job = replace(job, robot=request.robot) if request.robot else job
         is_project = file is not None and file.suffix.lower() == SUFFIX
         self._session.open(Document(job, file if is_project else None))
         if file and file.exists():
             self._memory.add_recent(file)
-        if solve:
+        if request.solve:
             self._solving.solve()
 
     def _take_mesh(self, file: Path, size: float) -> None:

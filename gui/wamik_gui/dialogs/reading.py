@@ -25,30 +25,46 @@ def read_path(
     parent: QWidget, session: Session, source: Source, then: Taker, arm: RobotChoice | None = None
 ) -> None:
     """Read a path for `arm` or the job's own. What is ambiguous is asked in a dialog."""
+    arm = arm or session.job.robot
 
     def fail(message: str) -> None:
         session.complain(message)
         if can_be_settled(message):
-            ReadingDialog(parent, session, source, then, message).show()
+            ReadingDialog(parent, session, source, then, arm, message).show()
 
-    arguments = source, PathOptions(), arm or session.job.robot
-    session.crew.files.submit(reading.path, *arguments, done=then, failed=fail)
+    session.crew.files.submit(reading.path, source, PathOptions(), arm, done=then, failed=fail)
+
+
+class _Names(Text):
+    """Names with commas between them."""
+
+    def __init__(self) -> None:
+        super().__init__(lambda text: tuple(map(str.strip, text.split(","))), _UNSAID[None])
+
+    def written(self, value: tuple[str, ...]) -> str:
+        """The names as they are typed."""
+        return ",".join(value)
 
 
 class ReadingDialog(FormDialog):
     """The file's first lines, and a field for each of the commands' reading flags."""
 
     def __init__(
-        self, parent: QWidget, session: Session, source: Source, then: Taker, trouble: str
+        self,
+        parent: QWidget,
+        session: Session,
+        source: Source,
+        then: Taker,
+        arm: RobotChoice,
+        trouble: str,
     ) -> None:
         super().__init__(parent, session, "How should this be read?", "Read")
-        self._source, self._then = source, then
+        self._source, self._then, self._arm = source, then, arm
         excerpt = QPlainTextEdit(readOnly=True, lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap)
         excerpt.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
         excerpt.setMaximumHeight(130)
-        add, marks = self.form.add, {".": "Point", ",": "Comma"}
-        names = Text(lambda text: tuple(name.strip() for name in text.split(",")), _UNSAID[None])
-        add("columns", "Columns", names, None, "A name for each, such as x,y,z,qx,qy,qz,qw")
+        add, marks = self.form.add, {"point": "Point", "comma": "Comma"}
+        add("columns", "Columns", _Names(), None, "A name for each, such as x,y,z,qx,qy,qz,qw")
         add("length_unit", "Length unit", Choice(_options("m", "mm", "cm", "in")), None)
         add("angle_unit", "Angle unit", Choice(_options("rad", "deg")), None)
         add("decimal", "Decimal mark", Choice({**_UNSAID, **marks}), None)
@@ -62,7 +78,7 @@ class ReadingDialog(FormDialog):
 
     def apply(self) -> None:
         """Try again with these options."""
-        arguments = self._source, PathOptions(**self.form.values), self.session.job.robot
+        arguments = self._source, PathOptions(**self.form.values), self._arm
         done, failed = self.while_open(self._take), self.while_open(self.complain)
         self.session.crew.files.submit(reading.path, *arguments, done=done, failed=failed)
 

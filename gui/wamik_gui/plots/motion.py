@@ -4,6 +4,7 @@ import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from wamik.arrays import FloatArray
+from wamik.planning.timing.limits import velocity_limits
 from wamik.robot.robot import Robot
 from wamik_gui.control.bench import Bench
 from wamik_gui.model.solved import Solved
@@ -78,9 +79,8 @@ class MotionPlots(QWidget):
         self.legend.show_entries({robot.joint_names[joint]: series(joint) for joint in shown})
         slides = chosen is not None and robot.prismatic[chosen]
         measure: Measure = "length" if slides else "angle"
-        speed = robot.velocity
-        if result.timeline.timed:
-            speed = np.minimum(speed, result.outcome.job.settings.max_velocity)
+        asked = result.outcome.job.settings.max_velocity if result.timeline.timed else None
+        speed = velocity_limits(robot, asked)
         unit, size = units.name(measure), units.size(measure)
         for plot, name, title, (low, high), own_unit, own_size in (
             (self.joints, "q", "Position", (robot.lower, robot.upper), unit, size),

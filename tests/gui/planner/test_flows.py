@@ -173,6 +173,27 @@ class TestEditing:
         turns = user.session.path.poses[:, :3, :3]
         np.testing.assert_array_equal(turns[-1], turns[count - 1])
 
+    @pytest.mark.parametrize(("mark", "x"), [("comma", 0.001234), ("point", 1.234)])
+    def test_the_chosen_decimal_mark_and_columns_are_used(self, user, mark, x):
+        QGuiApplication.clipboard().setText("0\t1,234\t300\n0\t1,234\t310\n")
+        user.do(user.tab.edits.paste)
+        dialog = user.shown()
+        user.type(dialog.form["columns"], "y, x, z")
+        assert dialog.form["columns"].text() == "y,x,z"
+        user.pick(dialog.form["length_unit"], "mm")
+        user.pick(dialog.form["decimal"], mark)
+        dialog.confirm()
+        user.wait()
+        np.testing.assert_allclose(points(user)[-1], [x, 0, 0.31])
+
+    def test_a_file_that_did_not_open_leaves_no_wish_to_solve_behind(self, user, tmp_path):
+        user.open(tmp_path / "missing.csv", solve=True)
+        user.tab.banner.clear()
+        user.tab.files.new()
+        user.wait()
+        assert len(user.session.path) == 0
+        assert not user.tab.banner.text
+
     @pytest.mark.parametrize("curve", range(5))
     def test_each_generator_starts_with_a_curve_that_the_arm_can_follow(self, user, curve):
         user.do(user.tab.edits.generate.actions()[curve])
