@@ -24,15 +24,13 @@ def solve(
     reading: PathFlags,
 ) -> None:
     """Joint values for each waypoint of a path, verified in PyBullet."""
-    from wamik.files.exports import rows_csv
 
     keep_input(path, output, plot)
     job = load_job(path, reading, arm, surroundings, solving, following)
     outcome = run_job(job, timed=False, plot=plot)
     solution, status = outcome.solution, outcome.status
     if output or not json:
-        errors = solution.position_error, solution.orientation_error
-        deliver(rows_csv(outcome.robot, solution.q, status, *errors), output)
+        deliver(outcome.joints_csv(), output)
     if json:
         rows = {"joint_names": outcome.robot.joint_names, "status": status, "q": solution.q}
         print_json(outcome.as_dict() | ({} if output else rows))

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from wamik.files.exports import rows_csv
 from wamik.planning.motion import Motion
 from wamik.planning.result import PathResult
 from wamik.robot.robot import Robot
@@ -56,6 +57,11 @@ class Outcome:
             return f"{words}."
         skipped = self.report["collisions"].status == "not checked"
         return f"{words} and verified in PyBullet{' (collisions not checked)' * skipped}."
+
+    def joints_csv(self) -> str:
+        """Each waypoint's joint values, checked status and errors."""
+        errors = self.solution.position_error, self.solution.orientation_error
+        return rows_csv(self.robot, self.solution.q, self.status, *errors)
 
     def as_dict(self) -> dict[str, object]:
         """The verdict as plain data. Waypoints are numbered from 1."""

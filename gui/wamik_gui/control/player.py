@@ -61,6 +61,11 @@ class Player(QObject):
             self.reading = min(max(reading, timeline.span[0]), timeline.span[1])
             self._stage.pose(timeline.q_at(self.reading), self.reading)
 
+    def pause_at(self, reading: float) -> None:
+        """Stop the clock at a reading."""
+        self.play(False)
+        self.seek(reading)
+
     def set_dynamic(self, on: bool) -> None:
         """Play the motion that PyBullet's dynamics give, or the planned one."""
         result = self._session.result
@@ -103,8 +108,7 @@ class Player(QObject):
         if self.timeline and row is None:
             self.seek(self.reading)
         elif self.timeline and row is not None:
-            self.play(False)
-            self.seek(self.timeline.reading_at(row))
+            self.pause_at(self.timeline.reading_at(row))
         elif row is not None:
             self._stage.reach(self._session.path.poses[row])
         self._followed = None if row is None else self._session.path.poses[row].tobytes()

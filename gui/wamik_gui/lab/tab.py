@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QProgressBar, QWidget
+from PySide6.QtWidgets import QWidget
 
 from wamik.errors import WamikError
 from wamik_gui.lab.board import Board
@@ -15,6 +15,7 @@ from wamik_gui.lab.session import LabSession
 from wamik_gui.lab.solver_form import SolverForm
 from wamik_gui.lab.table import StatisticsTable
 from wamik_gui.widgets import parts
+from wamik_gui.widgets.activity import Activity
 from wamik_gui.widgets.notice import Banner
 from wamik_gui.widgets.parts import STRETCH, action, button, column, row, share_out, split
 
@@ -30,9 +31,6 @@ class LabTab(QWidget):
         self.problem, self.solver = ProblemForm(), SolverForm()
         self.board, self.table, self.banner = Board(), StatisticsTable(), Banner()
         self.exports = ExportMenu(self.session, self.board.picture, self)
-        self._status = parts.label(role="muted")
-        self._bar = QProgressBar(textVisible=False)
-        self._bar.setFixedSize(140, 6)
         self._redraw = QTimer(self, singleShot=True, interval=_REDRAW)
         self._make_actions()
         self._lay_out()
@@ -85,10 +83,11 @@ class LabTab(QWidget):
 
     def _lay_out(self) -> None:
         scales = parts.menu(self, "Log scale", [self.log_values, self.log_evaluations])
+        activity = Activity(self.session.desk, self.session.runner)
         bar = row(
             button(self.run_action, "play", primary=True), button(self.stop_action, "stop"),
             button(self.remove_action, "delete"), button(scales, "compare"),
-            button(self.exports, "export"), STRETCH, self._status, self._bar, gap=6, edge=5,
+            button(self.exports, "export"), STRETCH, activity, gap=6, edge=5,
         )  # fmt: skip
         forms = parts.scrolling(column(self.problem, self.solver, STRETCH, gap=8, edge=10))
         forms.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -103,7 +102,6 @@ class LabTab(QWidget):
         self.session.briefed.connect(self._present_problem)
         self.session.changed.connect(self._refresh_soon)
         self.session.said.connect(self.banner.say)
-        self.session.runner.progressed.connect(self._show_progress)
         self.problem.changed.connect(self._choose_problem)
         self.problem.refused.connect(self._complain)
         self.solver.refused.connect(self._complain)
@@ -139,11 +137,6 @@ class LabTab(QWidget):
     def _rescale(self, _: bool) -> None:
         self._refresh()
 
-    def _show_progress(self, stage: str, fraction: float) -> None:
-        self._status.setText(stage)
-        self._bar.setRange(0, 1000)
-        self._bar.setValue(round(1000 * fraction))
-
     def _refresh_soon(self) -> None:
         self.stop_action.setEnabled(self.session.busy)
         if not self._redraw.isActive():
@@ -158,7 +151,3 @@ class LabTab(QWidget):
         self.stop_action.setEnabled(session.busy)
         self.remove_action.setEnabled(not all(each.active for each in board))
         self.exports.menuAction().setEnabled(any(each.runs for each in board))
-        self._bar.setVisible(session.busy)
-        if not session.runner.busy:
-            self._status.setText("Working…" if session.busy else "")
-            self._bar.setRange(0, 0)

@@ -71,5 +71,4 @@ class ChecksPanel(QWidget):
             self._session.select(finding.waypoints)
             self._player.go_to_selection()
         elif finding.reading is not None:
-            self._player.play(False)
-            self._player.seek(finding.reading)
+            self._player.pause_at(finding.reading)

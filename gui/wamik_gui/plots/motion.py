@@ -46,8 +46,7 @@ class MotionPlots(QWidget):
         self._move_cursor()
 
     def _seek(self, reading: float, _: float) -> None:
-        self._player.play(False)
-        self._player.seek(reading)
+        self._player.pause_at(reading)
 
     def _move_cursor(self) -> None:
         if self.isVisible():

@@ -27,6 +27,7 @@ class Benchmark:
     minimum: float = 0.0  # for each variable, if the function is scalable
     lower_outside: bool = False  # whether it falls below its minimum outside the box
     noisy: bool = False  # whether a draw from U[0, 1) is added
+    suite: str = "gao"
 
     @property
     def scalable(self) -> bool:
@@ -51,7 +52,7 @@ class Benchmark:
         self._check(dimension, shift)
         bounds = np.broadcast_to(self.box, (dimension, 2))
         function = self._shifted(bounds, shift, shift_seed) if shift else self.function
-        name = f"gao/{self.name}"
+        name = f"{self.suite}/{self.name}"
         if not self.noisy:
             return Problem(function, bounds, vectorized=True, name=name)
         return Problem(
@@ -79,6 +80,10 @@ class Benchmark:
         low, high = (2, MAX_DIMENSION) if self.scalable else (self.usual_dimension,) * 2
         if not (isinstance(dimension, numbers.Integral) and low <= dimension <= high):
             takes = f"from {low} to {high}" if self.scalable else low
-            raise SettingsError(f"gao/{self.name}: dimension must be {takes}, not {dimension!r}")
+            raise SettingsError(
+                f"{self.suite}/{self.name}: dimension must be {takes}, not {dimension!r}"
+            )
         if not (isinstance(shift, numbers.Real) and 0 <= shift <= 1):
-            raise SettingsError(f"gao/{self.name}: shift must be from 0 to 1, not {shift!r}")
+            raise SettingsError(
+                f"{self.suite}/{self.name}: shift must be from 0 to 1, not {shift!r}"
+            )

@@ -3,7 +3,6 @@
 from math import pi
 from typing import Any
 
-from wamik.errors import SettingsError
 from wamik.optimize.problem import Problem
 from wamik.optimize.settings import checked_seed
 from wamik.problems.entry import Entry
@@ -56,15 +55,12 @@ def _shiftable(
     usual: int = 30,
     least: Any = lambda dimension: 0.0,
 ) -> Entry:
-    benchmark = Benchmark(number, f"f{number}", function, box, optimum, lower_outside=number == 1)
+    benchmark = Benchmark(
+        number, f"f{number}", function, box, optimum, lower_outside=number == 1, suite="zhang"
+    )
 
     def build(dimension: int = usual, shift: float = 0.0, shift_seed: int = 0) -> Problem:
-        try:
-            problem = benchmark.problem(dimension, shift, shift_seed)
-        except SettingsError as error:
-            raise SettingsError(str(error).replace("gao/", "zhang/", 1)) from None
-        problem.name = f"zhang/f{number}"
-        return problem
+        return benchmark.problem(dimension, shift, shift_seed)
 
     def revise(dimension: int = usual, shift: float = 0.0, shift_seed: int = 0) -> dict[str, Any]:
         unlike_the_paper = {"published": None} if shift or dimension != usual else {}

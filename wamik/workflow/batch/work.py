@@ -1,7 +1,7 @@
 """What a worker does with one parcel."""
 
 from wamik.errors import WamikError
-from wamik.files.exports import motion_text, rows_csv
+from wamik.files.exports import motion_text
 from wamik.workflow.batch.entry import Entry
 from wamik.workflow.batch.parcel import Parcel
 
@@ -33,8 +33,7 @@ def _run(parcel: Parcel) -> Done:
     outcome = run(parcel.unpack(), timed=parcel.format is not None)
     solution, text = outcome.solution, None
     if parcel.format is None:
-        errors = solution.position_error, solution.orientation_error
-        text = rows_csv(outcome.robot, solution.q, outcome.status, *errors)
+        text = outcome.joints_csv()
     elif outcome.good and outcome.motion is not None:
         text = motion_text(outcome.robot, outcome.motion, parcel.format)
     figures: dict = outcome.as_dict()

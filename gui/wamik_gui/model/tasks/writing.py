@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from wamik.atomic import write_text
 from wamik.errors import SettingsError
 from wamik.files.barrett import RATE
-from wamik.files.exports import motion_text, rows_csv
+from wamik.files.exports import motion_text
 from wamik_gui.model.convergence import Run
 from wamik_gui.model.serving import Channel
 
@@ -32,9 +32,7 @@ def motion(_: Channel, file: Path, outcome: "Outcome", format: str) -> None:
 
 def joints(_: Channel, file: Path, outcome: "Outcome") -> None:
     """Each waypoint's joint values and status, as `wamik solve` writes them."""
-    solution = outcome.solution
-    errors = solution.position_error, solution.orientation_error
-    write_text(file, rows_csv(outcome.robot, solution.q, outcome.status, *errors))
+    write_text(file, outcome.joints_csv())
 
 
 def plots(_: Channel, file: Path, outcome: "Outcome", run: Run | None) -> None:
